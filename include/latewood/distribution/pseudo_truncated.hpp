@@ -1,0 +1,67 @@
+#pragma once
+
+/// \file
+/// The distribution of strength in a grade.
+
+#include <latewood/copula/gaussian.hpp>
+#include <latewood/distribution/bases.hpp>
+#include <latewood/distribution/functions.hpp>
+#include <latewood/distribution/selection.hpp>
+
+#include <cmath>
+#include <utility>
+
+namespace latewood {
+
+/// The distribution of a variable among the pieces whose grading variable lies in a band.
+///
+/// Under a Gaussian copula, with s = √(1 − ρ²), y = Φ⁻¹(F(w)) and the band from Φ(a) to Φ(b), the
+/// density is f(w) · [Φ((b − ρy)/s) − Φ((a − ρy)/s)] / (Φ(b) − Φ(a)). See Verrill, Evans,
+/// Kretschmann and Hatfield, "Reliability Implications in Wood Systems of a Bivariate
+/// Gaussian–Weibull Distribution and the Associated Univariate Pseudo-truncated Weibull".
+template <class Parent, class Copula = gaussian_copula>
+class pseudo_truncated : public detail::from_logarithms<pseudo_truncated<Parent, Copula>> {
+    static_assert(detail::check_distribution<Parent>() && detail::check_copula<Copula>());
+
+public:
+    /// `dependence` joins the grading variable (its first) to the parent variable (its second).
+    pseudo_truncated(Parent parent, Copula dependence, const quantile_band& band)
+        : parent_(std::move(parent)), selection_(std::move(dependence), band) {}
+
+    /// The distribution before grading.
+    [[nodiscard]] const Parent& parent() const { return parent_; }
+    /// The dependence on the grading variable.
+    [[nodiscard]] const Copula& copula() const { return selection_.copula(); }
+    /// The part of the grading variable's range that is kept.
+    [[nodiscard]] const quantile_band& band() const { return selection_.band(); }
+
+    /// ln P(X ≤ x).
+    [[nodiscard]] double log_cdf(double x) const {
+        return selection_.log_lower(detail::score_of(parent_, x));
+    }
+
+    /// ln P(X > x).
+    [[nodiscard]] double log_survival(double x) const {
+        return selection_.log_upper(detail::score_of(parent_, x));
+    }
+
+    /// The logarithm of the density.
+    [[nodiscard]] double log_pdf(double x) const {
+        // At an end of the parent's range the weight is its limit, for which a far score stands.
+        const double score = detail::score_of(parent_, x);
+        const double weight = selection_.log_weight(std::isinf(score) ? std::copysign(1e4, score) : score);
+        const double density = detail::in_double(latewood::log_pdf, parent_, x);
+        return weight == -detail::infinity ? weight : density + weight;
+    }
+
+    /// The x whose normal score is z.
+    [[nodiscard]] double from_normal_score(double z) const {
+        return detail::value_at_score(parent_, selection_.from_normal_score(z));
+    }
+
+private:
+    Parent parent_;
+    detail::selection<Copula> selection_;
+};
+
+}  // namespace latewood

@@ -1,0 +1,91 @@
+#pragma once
+
+/// \file
+/// A distribution cut off at one or both ends.
+
+#include <latewood/distribution/bases.hpp>
+#include <latewood/distribution/functions.hpp>
+#include <latewood/distribution/quantile_band.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace latewood {
+
+/// The distribution of X, given that it lies between two limits.
+template <class Parent>
+class truncated : public detail::from_logarithms<truncated<Parent>> {
+    static_assert(detail::check_distribution<Parent>());
+
+public:
+    /// Keeps the values from `lower` to `upper`. Either may be infinite.
+    truncated(Parent parent, double lower, double upper)
+        : parent_(std::move(parent)), band_(band_between(parent_, lower, upper)),
+          limits_{std::fmax(lower, latewood::support(parent_).lower),
+                  std::fmin(upper, latewood::support(parent_).upper)} {}
+
+    /// Keeps the values between two of the parent's quantiles.
+    truncated(Parent parent, const quantile_band& band)
+        : parent_(std::move(parent)), band_(band),
+          limits_{detail::value_at_score(parent_, band.normal_scores().lower),
+                  detail::value_at_score(parent_, band.normal_scores().upper)} {}
+
+    /// The distribution before truncation.
+    [[nodiscard]] const Parent& parent() const { return parent_; }
+    /// The part of the parent that is kept.
+    [[nodiscard]] const quantile_band& band() const { return band_; }
+    /// The range of the values that are kept.
+    [[nodiscard]] interval support() const { return limits_; }
+
+    /// ln P(X ≤ x).
+    [[nodiscard]] double log_cdf(double x) const { return log_tails(x).lower; }
+    /// ln P(X > x).
+    [[nodiscard]] double log_survival(double x) const { return log_tails(x).upper; }
+
+    /// The logarithm of the density.
+    [[nodiscard]] double log_pdf(double x) const {
+        return x < limits_.lower || x > limits_.upper
+                   ? -detail::infinity
+                   : detail::in_double(latewood::log_pdf, parent_, x) - band_.log_probability();
+    }
+
+    /// The x whose normal score is z.
+    [[nodiscard]] double from_normal_score(double z) const {
+        return std::clamp(detail::value_at_score(parent_, detail::score_from_band(band_, z)),
+                          limits_.lower, limits_.upper);
+    }
+
+private:
+    static quantile_band band_between(const Parent& parent, double lower, double upper) {
+        detail::require_number("the lower limit", lower);
+        detail::require(upper > lower, "the upper limit", upper,
+                        "lie above the lower limit of " + detail::to_text(lower));
+        try {
+            return quantile_band::from_normal_scores(detail::score_of(parent, lower),
+                                                     detail::score_of(parent, upper));
+        } catch (const invalid_input&) {
+            throw invalid_input("the band from " + detail::to_text(lower) + " to " +
+                                detail::to_text(upper) + " is empty: the distribution has no "
+                                "probability between these limits");
+        }
+    }
+
+    /// The logarithms of the probabilities below and above x. The larger follows from the smaller.
+    [[nodiscard]] interval log_tails(double x) const {
+        const auto [low, high] = band_.normal_scores();
+        const double z = std::clamp(detail::score_of(parent_, x), low, high);
+        const double below = detail::gauss::log_between(low, z) - band_.log_probability();
+        if (below < -0.5) {
+            return {below, detail::log_complement(below)};
+        }
+        const double above = detail::gauss::log_between(z, high) - band_.log_probability();
+        return {detail::log_complement(above), above};
+    }
+
+    Parent parent_;
+    quantile_band band_;
+    interval limits_;
+};
+
+}  // namespace latewood

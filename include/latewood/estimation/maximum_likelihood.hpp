@@ -1,0 +1,141 @@
+#pragma once
+
+/// \file
+/// The maximum likelihood estimator, for any family and any kind of sample.
+
+#include <latewood/estimation/family.hpp>
+#include <latewood/estimation/likelihood.hpp>
+#include <latewood/estimation/search_space.hpp>
+
+#include <Eigen/Core>
+
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace latewood {
+
+/// A maximum of the likelihood. A family that can find it faster than the general search offers
+/// `std::optional<likelihood_maximum> solve(sample)`, and returns nothing to decline.
+struct likelihood_maximum {
+    std::vector<double> parameters;  ///< The estimates, in the family's order.
+    double log_likelihood = 0;       ///< The log-likelihood there.
+    Eigen::MatrixXd covariance;      ///< The inverse of the observed information.
+};
+
+/// A maximum likelihood fit. It keeps its family and sample, from which intervals are computed.
+template <class Family, class Sample>
+struct likelihood_fit : likelihood_maximum {
+    typename Family::model_type model;   ///< The fitted model.
+    Family family;                       ///< The family that was searched.
+    Sample sample;                       ///< The data.
+    std::vector<fixed_parameter> fixed;  ///< The parameters that were held; their covariance is 0.
+
+    /// The estimate of the parameter with this name.
+    [[nodiscard]] double estimate(std::string_view name) const {
+        return parameters[detail::index_of(family.parameters(), name)];
+    }
+
+    /// The standard error of the parameter with this name.
+    [[nodiscard]] double standard_error(std::string_view name) const {
+        const auto i = static_cast<Eigen::Index>(detail::index_of(family.parameters(), name));
+        return std::sqrt(covariance(i, i));
+    }
+
+    /// The number of parameters that were estimated.
+    [[nodiscard]] std::size_t free_parameters() const { return parameters.size() - fixed.size(); }
+
+    /// Akaike's information criterion. Among fits to one sample, smaller is better.
+    [[nodiscard]] double aic() const {
+        return 2 * (static_cast<double>(free_parameters()) - log_likelihood);
+    }
+
+    /// The Bayesian information criterion, with n the number of pieces, censored ones included.
+    [[nodiscard]] double bic() const {
+        return static_cast<double>(free_parameters()) * std::log(static_cast<double>(sample.size())) -
+               2 * log_likelihood;
+    }
+};
+
+namespace detail {
+
+/// Names the observation that a model cannot have produced, if there is one.
+template <class Model, class Sample>
+void require_possible(const Model& model, const Sample& sample) {
+    if constexpr (std::same_as<Sample, censored_sample>) {
+        const interval range = support(model);
+        sample.for_each([&](const observation& row) {
+            if (!std::isfinite(log_likelihood_of(model, row)) &&
+                (row.upper <= range.lower || row.lower >= range.upper)) {
+                reject("a strength", row.upper <= range.lower ? row.upper : row.lower,
+                       "lie inside the family's range, from " + to_text(range.lower) + " to " +
+                           to_text(range.upper));
+            }
+        });
+    }
+}
+
+/// The general search, from the start that `space` holds.
+template <class Family, class Sample>
+likelihood_maximum search_likelihood(const Family& models, const Sample& sample,
+                                     const search_space& space) {
+    const auto first = models.make(space.start());  // lets the model refuse a fixed value
+    if (!std::isfinite(log_likelihood(first, sample))) {
+        require_possible(first, sample);
+        throw no_estimate(no_estimate::cause::not_converged,
+                          "the search cannot begin: the data have no finite likelihood under the "
+                          "family's starting values");
+    }
+    const maximum peak = space.search([&](const std::vector<double>& values) {
+        return log_likelihood(models.make(values), sample);
+    });
+    space.require_found(peak);
+    return {space.values(peak.point), peak.value, space.covariance(peak)};
+}
+
+template <class Model>
+consteval bool check_density() {
+    if constexpr (distribution<Model>) {
+        static_assert(distribution_with_density<Model>,
+                      "latewood: maximum likelihood needs pdf(x) const or log_pdf(x) const");
+    }
+    return true;
+}
+
+}  // namespace detail
+
+/// The estimator that maximises the likelihood. It returns a verified local maximum, or throws
+/// `no_estimate`.
+struct maximum_likelihood {
+    /// Parameters that are not estimated: `{.fixed = {{"shape", 4.0}}}`.
+    std::vector<fixed_parameter> fixed = {};
+
+    /// Fits the family to the sample.
+    template <model_family Family, class Sample>
+    [[nodiscard]] likelihood_fit<Family, Sample> operator()(const Family& models, Sample sample) const {
+        static_assert(detail::check_density<typename Family::model_type>());
+        detail::require(sample.size() > 0, "the number of pieces", sample.size(), "be at least 1");
+        likelihood_maximum peak = locate(models, sample);
+        auto model = models.make(peak.parameters);
+        return {std::move(peak), std::move(model), models, std::move(sample), fixed};
+    }
+
+private:
+    template <class Family, class Sample>
+    [[nodiscard]] likelihood_maximum locate(const Family& models, const Sample& sample) const {
+        if constexpr (requires { models.solve(sample); }) {
+            if (fixed.empty()) {
+                if (std::optional<likelihood_maximum> solved = models.solve(sample)) {
+                    return std::move(*solved);
+                }
+            }
+        }
+        return detail::search_likelihood(models, sample,
+                                         {models.parameters(), models.start(sample), fixed});
+    }
+};
+
+}  // namespace latewood

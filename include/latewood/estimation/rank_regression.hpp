@@ -1,0 +1,121 @@
+#pragma once
+
+/// \file
+/// The estimator that fits a line to the probability plot.
+
+#include <latewood/distribution/empirical.hpp>
+#include <latewood/estimation/location_scale.hpp>
+#include <latewood/estimation/search_space.hpp>
+#include <latewood/numeric/line.hpp>
+#include <latewood/sample/ranks.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace latewood {
+
+/// A fit by rank regression. Regression's own standard errors do not hold for ordered data, so
+/// there are none.
+template <class Model>
+struct regression_fit {
+    Model model;                     ///< The fitted model.
+    std::vector<double> parameters;  ///< The estimates, in the family's order.
+    double log_likelihood = 0;       ///< The log-likelihood of the model, which is not the maximum.
+    double r_squared = 0;            ///< The share of the failures' variance, on the axis, that it explains.
+};
+
+/// Least squares of the failures on the model's quantiles at their plotting positions: for a
+/// Weibull, of ln x on ln(−ln(1 − p)). The errors are taken in x, and the positions count the whole
+/// sample. A family without an axis of its own is fitted on ln x if it is positive, or else on x.
+struct rank_regression {
+    /// The probability of each rank. The default is the papers'.
+    plotting_position position = plotting_position::median_rank();
+    /// Parameters that are not estimated.
+    std::vector<fixed_parameter> fixed = {};
+
+    /// Fits the family to exact and right-censored observations.
+    template <model_family Family>
+    [[nodiscard]] auto operator()(const Family& models, const censored_sample& sample) const {
+        detail::require(position.offset >= 0 && position.offset < 1, "the plotting offset",
+                        position.offset, "be at least 0 and below 1");
+        detail::require(sample.size() > 0, "the number of pieces", sample.size(), "be at least 1");
+        const detail::search_space space(models.parameters(), models.start(sample), fixed);
+        const auto failures = detail::adjusted_ranks(sample, "rank regression");
+        require_enough(failures, space.size());
+
+        const auto axis = axis_of(models, space);
+        std::vector<double> probability;
+        std::vector<double> observed;
+        for (const auto [strength, rank] : failures) {
+            probability.push_back(position(rank, static_cast<double>(sample.size())));
+            observed.push_back(axis(strength));
+            detail::require(std::isfinite(observed.back()), "a strength", strength,
+                            "be positive for this family");
+        }
+        const detail::rough_moments spread = detail::rough_moments_on(
+            [](double x) { return x; }, censored_sample(observed));
+        const auto unexplained = [&](const std::vector<double>& values) {
+            const auto model = models.make(values);
+            double sum = 0;
+            for (std::size_t i = 0; i < observed.size(); ++i) {
+                const double fitted = axis(detail::in_double(quantile, model, probability[i]));
+                sum += std::pow((observed[i] - fitted) / spread.deviation, 2);
+            }
+            return sum;
+        };
+
+        std::vector<double> values = line_through(models, probability, observed);
+        if (values.empty()) {
+            const detail::maximum best =
+                space.search([&](const std::vector<double>& at) { return -unexplained(at) / 2; });
+            space.require_found(best);
+            values = space.values(best.point);
+        }
+        const auto model = models.make(values);
+        return regression_fit<typename Family::model_type>{
+            model, values, log_likelihood(model, sample),
+            1 - unexplained(values) / static_cast<double>(observed.size())};
+    }
+
+private:
+    static void require_enough(const std::vector<detail::ranked_failure>& failures, std::size_t free) {
+        if (failures.empty() || failures.size() < free) {
+            throw no_estimate(no_estimate::cause::too_few_data,
+                              "rank regression needs a failure for each parameter, but there are " +
+                                  std::to_string(failures.size()));
+        }
+        if (free > 1 && failures.front().strength == failures.back().strength) {
+            throw no_estimate(no_estimate::cause::no_spread,
+                              "rank regression has no line to fit: all failures are equal");
+        }
+    }
+
+    template <class Family>
+    static auto axis_of(const Family& models, const detail::search_space& space) {
+        if constexpr (location_scale_family<Family>) {
+            return [&models](double x) { return models.axis(x); };
+        } else {
+            const bool positive = support(models.make(space.start())).lower == 0;
+            return [positive](double x) { return positive ? std::log(x) : x; };
+        }
+    }
+
+    /// The closed form, or nothing if the search is needed.
+    template <class Family>
+    [[nodiscard]] std::vector<double> line_through(const Family& models, std::vector<double> probability,
+                                                   const std::vector<double>& observed) const {
+        if constexpr (location_scale_family<Family>) {
+            if (fixed.empty()) {
+                for (double& p : probability) {
+                    p = models.standard_quantile(p);
+                }
+                const detail::fitted_line line(probability, observed);
+                return models.from_line(line.intercept, line.slope);
+            }
+        }
+        return {};
+    }
+};
+
+}  // namespace latewood

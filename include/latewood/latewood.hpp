@@ -1,0 +1,46 @@
+#pragma once
+
+/// \file
+/// The whole library, except for the MPI executor in random/mpi.hpp.
+
+#include <latewood/copula/gaussian.hpp>
+#include <latewood/copula/independence.hpp>
+#include <latewood/copula/multivariate_gaussian.hpp>
+#include <latewood/core/concepts.hpp>
+#include <latewood/core/errors.hpp>
+#include <latewood/core/interval.hpp>
+#include <latewood/distribution/draw.hpp>
+#include <latewood/distribution/empirical.hpp>
+#include <latewood/distribution/functions.hpp>
+#include <latewood/distribution/gumbel.hpp>
+#include <latewood/distribution/lognormal.hpp>
+#include <latewood/distribution/moments.hpp>
+#include <latewood/distribution/normal.hpp>
+#include <latewood/distribution/pseudo_truncated.hpp>
+#include <latewood/distribution/quantile_band.hpp>
+#include <latewood/distribution/truncated.hpp>
+#include <latewood/distribution/weibull.hpp>
+#include <latewood/estimation/families.hpp>
+#include <latewood/estimation/family.hpp>
+#include <latewood/estimation/fit.hpp>
+#include <latewood/estimation/likelihood.hpp>
+#include <latewood/estimation/location_scale.hpp>
+#include <latewood/estimation/maximum_likelihood.hpp>
+#include <latewood/estimation/population_family.hpp>
+#include <latewood/estimation/rank_regression.hpp>
+#include <latewood/estimation/search_space.hpp>
+#include <latewood/population/grading.hpp>
+#include <latewood/population/joint_model.hpp>
+#include <latewood/population/population.hpp>
+#include <latewood/random/control.hpp>
+#include <latewood/random/executors.hpp>
+#include <latewood/random/stream.hpp>
+#include <latewood/reliability/assembly.hpp>
+#include <latewood/reliability/member.hpp>
+#include <latewood/reliability/monte_carlo.hpp>
+#include <latewood/reliability/probability.hpp>
+#include <latewood/reliability/rules.hpp>
+#include <latewood/sample/censored_sample.hpp>
+#include <latewood/sample/censoring.hpp>
+#include <latewood/sample/paired_sample.hpp>
+#include <latewood/sample/values.hpp>

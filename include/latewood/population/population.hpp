@@ -1,0 +1,100 @@
+#pragma once
+
+/// \file
+/// A mill run: two margins joined by a copula.
+
+#include <latewood/copula/gaussian.hpp>
+#include <latewood/distribution/functions.hpp>
+#include <latewood/distribution/normal.hpp>
+#include <latewood/distribution/weibull.hpp>
+#include <latewood/population/laws.hpp>
+
+#include <cstddef>
+#include <span>
+#include <utility>
+
+namespace latewood {
+namespace detail {
+
+/// A joint model in which each variable is a rising function of its own normal score. Simulation
+/// then clears most members on that scale, without ever computing their strength.
+template <class Stiffness, class Strength, class Law>
+struct latent_form {
+    Stiffness stiffness;
+    Strength strength;
+    Law law;
+};
+
+/// The operations of a `joint_model` that follow from its latent form.
+template <class Stiffness, class Strength, class Law>
+class latent_model {
+public:
+    /// How many independent standard normals one piece takes.
+    static constexpr std::size_t dimension = Law::dimension;
+
+    /// The piece that these independent standard normals stand for.
+    [[nodiscard]] piece from_normal_scores(std::span<const double, dimension> z) const {
+        const piece scores = form_.law.scores(z);
+        return {value_at_score(form_.stiffness, scores.stiffness),
+                value_at_score(form_.strength, scores.strength)};
+    }
+
+    /// The normal score of `strength` among the pieces of this `stiffness`.
+    [[nodiscard]] double conditional_score(double strength, double stiffness) const {
+        return form_.law.conditional_score(score_of(form_.strength, strength),
+                                           finite(score_of(form_.stiffness, stiffness)));
+    }
+
+    friend const latent_form<Stiffness, Strength, Law>& latent(const latent_model& model) {
+        return model.form_;
+    }
+
+protected:
+    latent_model(Stiffness stiffness, Strength strength, Law law)
+        : form_{std::move(stiffness), std::move(strength), std::move(law)} {}
+
+    /// An infinite score, from the very end of a margin's range, as the farthest finite one.
+    static double finite(double score) { return std::isinf(score) ? std::copysign(38, score) : score; }
+
+private:
+    latent_form<Stiffness, Strength, Law> form_;
+};
+
+}  // namespace detail
+
+/// The joint distribution of stiffness and strength before grading.
+template <class Stiffness, class Strength, class Copula = gaussian_copula>
+class population : public detail::latent_model<Stiffness, Strength, detail::copula_law<Copula>> {
+    static_assert(detail::check_distribution<Stiffness>() && detail::check_distribution<Strength>() &&
+                  detail::check_copula<Copula>());
+
+public:
+    /// Joins two margins. The copula's first variable is stiffness.
+    population(Stiffness stiffness, Strength strength, Copula dependence)
+        : population::latent_model(std::move(stiffness), std::move(strength),
+                                   {std::move(dependence), quantile_band{0, 1}}) {}
+
+    /// The distribution of stiffness.
+    [[nodiscard]] const Stiffness& stiffness() const { return latent(*this).stiffness; }
+    /// The distribution of strength.
+    [[nodiscard]] const Strength& strength() const { return latent(*this).strength; }
+    /// Their dependence.
+    [[nodiscard]] const Copula& copula() const { return latent(*this).law.copula(); }
+
+    /// The logarithm of the joint density.
+    [[nodiscard]] double log_pdf(piece at) const {
+        const double margins = detail::in_double(latewood::log_pdf, stiffness(), at.stiffness) +
+                               detail::in_double(latewood::log_pdf, strength(), at.strength);
+        if (margins == -detail::infinity) {
+            return margins;
+        }
+        return margins + detail::log_pdf_at_scores(
+                             copula(), this->finite(detail::score_of(stiffness(), at.stiffness)),
+                             this->finite(detail::score_of(strength(), at.strength)));
+    }
+};
+
+/// Normal stiffness and Weibull strength under a Gaussian copula: the papers' model of a mill run.
+using gaussian_weibull = population<normal, weibull, gaussian_copula>;
+
+}  // namespace latewood

@@ -1,0 +1,108 @@
+#pragma once
+
+/// \file
+/// Progress reports and cancellation for long work, and the loop that runs it.
+
+#include <latewood/random/executors.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+namespace latewood {
+
+/// Tells long work to end early. Not every standard library has `std::stop_token` yet, so this
+/// takes either that or an atomic flag.
+class stop_token {
+public:
+    /// Never asks to stop.
+    stop_token() = default;
+
+    /// Asks to stop once `flag` is true. The flag must outlive the work.
+    stop_token(const std::atomic<bool>& flag)  // NOLINT(*-explicit-*)
+        : requested_([&flag] { return flag.load(); }) {}
+
+    /// A temporary flag would not outlive the work.
+    stop_token(const std::atomic<bool>&&) = delete;
+
+    /// Follows a `std::stop_token`, or anything else with `stop_requested()`.
+    template <class Token>
+        requires requires(const Token& token) { token.stop_requested(); }
+    stop_token(Token token)  // NOLINT(*-explicit-*)
+        : requested_([held = std::move(token)] { return held.stop_requested(); }) {}
+
+    /// Whether the work should end.
+    [[nodiscard]] bool stop_requested() const { return requested_ && requested_(); }
+
+private:
+    std::function<bool()> requested_;
+};
+
+/// Called on the caller's thread, between batches, with the units of work done and planned.
+using progress_callback = std::function<void(std::uint64_t done, std::uint64_t total)>;
+
+/// Work was stopped before it had a result to give.
+class cancelled : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+namespace detail {
+
+/// A run of `total` units of work, cut into chunks that do not depend on the executor.
+struct work_plan {
+    std::uint64_t total;
+    std::uint64_t chunk;
+    const progress_callback& progress;
+    const stop_token& stop;
+};
+
+/// Computes `task(first, count)` for each chunk and hands the results to `take` in order, until it
+/// returns false. Memory does not grow with the run. Returns false if the run was cancelled.
+///
+/// A stop request travels with the results, so that the ranks of a cluster end at the same chunk.
+template <executor Executor, class Task, class Take>
+bool run_in_chunks(const Executor& where, const work_plan& plan, const Task& task, Take take) {
+    struct outcome {
+        decltype(task(plan.total, plan.chunk)) result{};
+        bool done = false;
+    };
+    const std::uint64_t workers = where.concurrency();
+    std::vector<outcome> outcomes;
+    // Rounds start short, for runs that end early, and grow until starting threads costs nothing.
+    std::uint64_t round = workers;
+    for (std::uint64_t first = 0; first < plan.total; round = (std::min)(2 * round, 64 * workers)) {
+        const std::uint64_t chunks_left = (plan.total - first - 1) / plan.chunk + 1;
+        outcomes.assign(static_cast<std::size_t>((std::min)(round, chunks_left)), outcome{});
+        where.fill(std::span(outcomes), [&, first](std::size_t i) {
+            const std::uint64_t from = first + i * plan.chunk;
+            return plan.stop.stop_requested()
+                       ? outcome{}
+                       : outcome{task(from, (std::min)(plan.chunk, plan.total - from)), true};
+        });
+        bool wanted = true;
+        for (std::size_t i = 0; i < outcomes.size() && wanted; ++i) {
+            if (!outcomes[i].done) {
+                return false;
+            }
+            first += (std::min)(plan.chunk, plan.total - first);
+            wanted = take(outcomes[i].result);
+        }
+        if (plan.progress) {
+            plan.progress(first, plan.total);
+        }
+        if (!wanted) {
+            break;
+        }
+    }
+    return true;
+}
+
+}  // namespace detail
+}  // namespace latewood

@@ -1,0 +1,81 @@
+#pragma once
+
+/// \file
+/// Reproducible random numbers, addressed by sample.
+
+#include <latewood/numeric/kernels.hpp>
+#include <latewood/random/philox.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace latewood {
+
+/// Names a sequence of random numbers. It has no state: sample i of a stream is always the same,
+/// so a longer run begins with the draws of a shorter one. A plain seed converts to a stream.
+struct random_stream {
+    std::uint64_t seed = 0;       ///< The generator's key.
+    std::uint32_t replicate = 0;  ///< Streams that differ in this, or in the seed, are independent.
+
+    /// The stream of the given seed and replicate.
+    constexpr random_stream(std::uint64_t key = 0, std::uint32_t number = 0)  // NOLINT(*-explicit-*)
+        : seed(key), replicate(number) {}
+};
+
+namespace detail {
+
+inline constexpr std::size_t block_size = 128;
+
+/// One variable's values for a block of consecutive samples.
+struct alignas(64) block : std::array<double, block_size> {};
+
+/// Uniforms for `Dimension` variables of a block of samples. One counter yields three, so the
+/// variables occupy `slots` consecutive slots of each sample.
+template <std::size_t Dimension>
+struct uniform_blocks {
+    static constexpr std::size_t slots = (Dimension + 2) / 3;
+    std::array<block, 3 * slots> variable;
+
+    void draw(random_stream stream, std::uint64_t first_sample, std::size_t first_slot = 0) {
+        for (std::size_t s = 0; s < slots; ++s) {
+            philox_uniforms(stream.seed, first_sample, static_cast<std::uint32_t>(first_slot + s),
+                            stream.replicate, block_size,
+                            {variable[3 * s].data(), variable[3 * s + 1].data(),
+                             variable[3 * s + 2].data()});
+        }
+    }
+
+    /// Turns the uniforms into independent standard normals.
+    void make_normal() {
+        for (std::size_t d = 0; d < Dimension; ++d) {
+            to_normal_scores(variable[d]);
+        }
+    }
+
+    /// The variables of one sample.
+    [[nodiscard]] std::array<double, Dimension> sample(std::size_t i) const {
+        std::array<double, Dimension> values{};
+        for (std::size_t d = 0; d < Dimension; ++d) {
+            values[d] = variable[d][i];
+        }
+        return values;
+    }
+};
+
+/// Calls `visit(index, normals)` for the first `count` samples of a stream.
+template <std::size_t Dimension, class Visit>
+void for_each_normal_sample(random_stream stream, std::size_t count, Visit visit) {
+    uniform_blocks<Dimension> normals{};
+    for (std::size_t first = 0; first < count; first += block_size) {
+        normals.draw(stream, first);
+        normals.make_normal();
+        for (std::size_t i = 0; i < (std::min)(block_size, count - first); ++i) {
+            visit(first + i, normals.sample(i));
+        }
+    }
+}
+
+}  // namespace detail
+}  // namespace latewood

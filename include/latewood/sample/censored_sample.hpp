@@ -1,0 +1,156 @@
+#pragma once
+
+/// \file
+/// Test results in which not every strength is known exactly.
+
+#include <latewood/core/errors.hpp>
+#include <latewood/core/interval.hpp>
+#include <latewood/sample/values.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace latewood {
+
+/// The strengths outside which a piece could not have entered the sample: pieces that had already
+/// passed a proof load of 30 have `{.above = 30}`.
+struct truncation {
+    double above = -detail::infinity;  ///< The piece was known to be stronger than this.
+    double below = detail::infinity;   ///< The piece was known to be no stronger than this.
+
+    /// Whether there is any limit.
+    [[nodiscard]] bool applies() const { return std::isfinite(above) || std::isfinite(below); }
+};
+
+/// What is known of `count` pieces: their strength lies in (lower, upper], or is exactly that
+/// value if the two are equal.
+struct observation {
+    double lower = 0;       ///< The load that they survived, or −∞.
+    double upper = 0;       ///< The load by which they had broken, or ∞.
+    std::size_t count = 1;  ///< The number of pieces.
+    truncation known = {};  ///< What was known before the test.
+
+    /// Whether the strength was measured.
+    [[nodiscard]] bool exact() const { return lower == upper; }
+    /// Whether the pieces survived the test.
+    [[nodiscard]] bool survived() const { return upper == detail::infinity; }
+};
+
+namespace detail {
+struct sample_parts;
+}
+
+/// Exact, right-, left- and interval-censored observations, freely mixed. A count may be zero.
+class censored_sample {
+public:
+    /// An empty sample.
+    censored_sample() = default;
+
+    /// A complete sample: every value is exact. There must be at least one, and all finite.
+    explicit censored_sample(std::vector<double> values) : singles_(std::move(values)) {
+        detail::require_data("values", singles_);
+        size_ = exact_ = singles_.size();
+    }
+
+    /// Adds pieces that broke at `strength`.
+    void add_exact(double strength, std::size_t count = 1, truncation known = {}) {
+        add({detail::require_finite("an exact strength", strength), strength, count, known});
+    }
+
+    /// Adds pieces that survived `load`.
+    void add_above(double load, std::size_t count = 1, truncation known = {}) {
+        add({detail::require_finite("a survived load", load), detail::infinity, count, known});
+    }
+
+    /// Adds pieces that broke somewhere below `load`.
+    void add_below(double load, std::size_t count = 1, truncation known = {}) {
+        add({-detail::infinity, detail::require_finite("a breaking load", load), count, known});
+    }
+
+    /// Adds pieces that survived `lower` and had broken by `upper`.
+    void add_between(double lower, double upper, std::size_t count = 1, truncation known = {}) {
+        detail::require_number("an interval's lower end", lower);
+        detail::require(upper > lower, "an interval's upper end", upper, "lie above its lower end");
+        add({lower, upper, count, known});
+    }
+
+    /// Adds any observation, such as one of another sample.
+    void add(const observation& row) {
+        check(row);
+        if (row.exact() && row.count == 1 && !row.known.applies()) {
+            singles_.push_back(row.lower);
+        } else if (row.count > 0) {
+            groups_.push_back(row);
+        }
+        size_ += row.count;
+        exact_ += row.exact() ? row.count : 0;
+    }
+
+    /// The number of pieces.
+    [[nodiscard]] std::size_t size() const { return size_; }
+    /// The number of pieces whose strength was measured.
+    [[nodiscard]] std::size_t exact_count() const { return exact_; }
+
+    /// Calls `visit(observation)` for everything that was added, in no set order.
+    template <class Visit>
+    void for_each(Visit visit) const {
+        for (const double x : singles_) {
+            visit(observation{x, x});
+        }
+        for (const observation& row : groups_) {
+            visit(row);
+        }
+    }
+
+private:
+    friend detail::sample_parts;
+
+    void check(const observation& row) const {
+        using detail::require;
+        detail::require_number("an observation's lower end", row.lower);
+        require(row.upper >= row.lower, "an observation's upper end", row.upper,
+                "not lie below its lower end");
+        require(std::isfinite(row.lower) || std::isfinite(row.upper), "an observation's upper end",
+                row.upper, "be finite unless its lower end is");
+        require(static_cast<double>(size_) + static_cast<double>(row.count) < 1e15, "a count",
+                row.count, "not be negative, nor bring the sample to 1e15 pieces");
+        require(row.known.above < row.known.below &&
+                    (row.exact() ? row.known.above <= row.upper : row.known.above < row.upper),
+                "a lower truncation limit", row.known.above,
+                "lie below the observation and the upper limit");
+        require(row.exact() ? row.known.below >= row.lower : row.known.below > row.lower,
+                "an upper truncation limit", row.known.below, "lie above the observation");
+    }
+
+    std::vector<double> singles_;  // plain measurements, kept contiguous for the vector kernels
+    std::vector<observation> groups_;
+    std::size_t size_ = 0;
+    std::size_t exact_ = 0;
+};
+
+namespace detail {
+
+/// A sample as it is stored: single exact values without truncation, and everything else.
+struct sample_parts {
+    std::span<const double> singles;
+    std::span<const observation> groups;
+
+    explicit sample_parts(const censored_sample& sample)
+        : singles(sample.singles_), groups(sample.groups_) {}
+
+    /// Whether the sample holds only exact values and survivors, with no truncation.
+    [[nodiscard]] bool only_right_censored() const {
+        for (const observation& row : groups) {
+            if (row.known.applies() || !(row.exact() || row.survived())) {
+                return false;
+            }
+        }
+        return true;
+    }
+};
+
+}  // namespace detail
+}  // namespace latewood

@@ -1,0 +1,99 @@
+#pragma once
+
+/// \file
+/// Censoring policies: what a test programme learns of a set of strengths.
+
+#include <latewood/sample/censored_sample.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace latewood {
+
+/// A function from strengths, in the order of testing, to what the test reveals of them.
+template <class P>
+concept censoring_policy = requires(const P& policy, std::span<const double> values) {
+    { policy(values) } -> std::same_as<censored_sample>;
+};
+
+/// Every piece is broken.
+struct no_censoring {
+    /// The complete sample.
+    [[nodiscard]] censored_sample operator()(std::span<const double> values) const {
+        return censored_sample({values.begin(), values.end()});
+    }
+};
+
+/// A tail fit: the lowest values are kept, and the rest censored at the largest kept one.
+struct lowest_count {
+    std::size_t count;  ///< How many are kept, from 1 to the size of the sample.
+
+    /// The censored sample.
+    [[nodiscard]] censored_sample operator()(std::span<const double> values) const {
+        detail::require_data("values", values);
+        if (count < 1 || count > values.size()) {
+            detail::reject("the number of lowest values", static_cast<double>(count),
+                           "lie between 1 and the sample's " + std::to_string(values.size()));
+        }
+        std::vector<double> kept(values.begin(), values.end());
+        std::nth_element(kept.begin(), kept.begin() + static_cast<std::ptrdiff_t>(count - 1), kept.end());
+        kept.resize(count);
+        const double largest = kept.back();
+        censored_sample sample(std::move(kept));
+        sample.add_above(largest, values.size() - count);
+        return sample;
+    }
+};
+
+/// A tail fit that keeps the lowest ⌊fraction · n⌋ values.
+struct lowest_fraction {
+    double fraction;           ///< The share that is kept, above 0 and at most 1.
+    std::size_t at_least = 0;  ///< Keep this many if it is more, or all if the sample is smaller.
+
+    /// How many of `size` values are kept.
+    [[nodiscard]] std::size_t count(std::size_t size) const {
+        detail::require(fraction > 0 && fraction <= 1, "the lowest fraction", fraction,
+                        "be above 0 and at most 1");
+        // 0.29 · 100 is 28.999999999999996 in binary, and must give 29.
+        const auto share = static_cast<std::size_t>(fraction * static_cast<double>(size) * (1 + 1e-15));
+        return (std::min)((std::max)(share, at_least), size);
+    }
+
+    /// The censored sample. Throws `no_estimate` if the fraction keeps no value.
+    [[nodiscard]] censored_sample operator()(std::span<const double> values) const {
+        const std::size_t kept = count(values.size());
+        if (kept == 0) {
+            detail::require_data("values", values);
+            throw no_estimate(no_estimate::cause::too_few_data,
+                              "the lowest " + detail::to_text(fraction) + " of " +
+                                  std::to_string(values.size()) + " values is no value at all");
+        }
+        return lowest_count{kept}(values);
+    }
+};
+
+/// Every piece is loaded to one level. Those that break at or below it are measured.
+struct proof_load {
+    double load;  ///< The level.
+
+    /// The censored sample.
+    [[nodiscard]] censored_sample operator()(std::span<const double> values) const {
+        detail::require_finite("the proof load", load);
+        detail::require_data("values", values);
+        censored_sample sample;
+        for (const double strength : values) {
+            if (strength <= load) {
+                sample.add_exact(strength);
+            }
+        }
+        sample.add_above(load, values.size() - sample.size());
+        return sample;
+    }
+};
+
+}  // namespace latewood
