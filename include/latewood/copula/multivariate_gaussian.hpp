@@ -25,7 +25,8 @@ public:
     explicit multivariate_gaussian_copula(const Eigen::MatrixBase<Derived>& correlation)
         : correlation_(correlation) {
         check_entries();
-        // Naming the type through `Derived` spares files that never build a copula the compile time.
+        // Naming the type through `Derived` spares files that never build a copula the compile
+        // time.
         using matrix = Eigen::Matrix<typename Derived::Scalar, Eigen::Dynamic, Eigen::Dynamic>;
         const Eigen::LLT<matrix> cholesky(correlation_);
         factor_ = cholesky.matrixL();
@@ -60,21 +61,25 @@ public:
     }
 
     /// `count` draws as normal scores, one to a row. `from_normal_score` gives a column any margin.
-    [[nodiscard]] Eigen::MatrixXd draw_normal_scores(std::size_t count, random_stream stream) const {
+    [[nodiscard]] Eigen::MatrixXd draw_normal_scores(std::size_t count,
+                                                     random_stream stream) const {
         Eigen::MatrixXd scores =
             Eigen::MatrixXd::Zero(static_cast<Eigen::Index>(count), factor_.rows());
         detail::uniform_blocks<3> normals{};
         for (std::size_t first = 0; first < count; first += detail::block_size) {
-            const auto rows = static_cast<Eigen::Index>((std::min)(detail::block_size, count - first));
+            const auto rows =
+                static_cast<Eigen::Index>((std::min)(detail::block_size, count - first));
             for (Eigen::Index j = 0; j < factor_.cols(); ++j) {
                 const auto variable = static_cast<std::size_t>(j);
                 if (variable % 3 == 0) {
                     normals.draw(stream, first, variable / 3);
                     normals.make_normal();
                 }
-                const Eigen::Map<const Eigen::VectorXd> z(normals.variable[variable % 3].data(), rows);
+                const Eigen::Map<const Eigen::VectorXd> z(normals.variable[variable % 3].data(),
+                                                          rows);
                 for (Eigen::Index i = j; i < factor_.rows(); ++i) {
-                    scores.col(i).segment(static_cast<Eigen::Index>(first), rows) += factor_(i, j) * z;
+                    scores.col(i).segment(static_cast<Eigen::Index>(first), rows) +=
+                        factor_(i, j) * z;
                 }
             }
         }
@@ -92,9 +97,10 @@ private:
             for (Eigen::Index j = 0; j <= i; ++j) {
                 const double wanted = i == j ? 1 : correlation_(j, i);
                 if (!(std::abs(correlation_(i, j) - wanted) <= 1e-12)) {
-                    detail::reject("correlation(" + std::to_string(i) + ", " + std::to_string(j) + ")",
-                                   correlation_(i, j),
-                                   i == j ? "be 1" : "be finite and equal its mirror image");
+                    detail::reject(
+                        "correlation(" + std::to_string(i) + ", " + std::to_string(j) + ")",
+                        correlation_(i, j),
+                        i == j ? "be 1" : "be finite and equal its mirror image");
                 }
             }
         }

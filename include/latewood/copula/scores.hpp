@@ -36,7 +36,8 @@ double conditional_score(const C& dependence, double y, double x) {
         return dependence.conditional_score(y, x);
     } else {
         const double p = dependence.conditional_cdf(open_probability(y), open_probability(x));
-        require(p > -1e-9 && p < 1 + 1e-9, "the copula's conditional_cdf", p, "lie between 0 and 1");
+        require(p > -1e-9 && p < 1 + 1e-9, "the copula's conditional_cdf", p,
+                "lie between 0 and 1");
         return gauss::quantile(std::clamp(p, 0.0, 1.0));
     }
 }

@@ -40,7 +40,8 @@ namespace detail {
 /// `if constexpr (check_distribution<D>())` gives one short error in place of a cascade.
 template <class D>
 consteval bool check_distribution() {
-    static_assert(distribution<D>, "latewood: a distribution needs cdf(x) const or quantile(p) const");
+    static_assert(distribution<D>,
+                  "latewood: a distribution needs cdf(x) const or quantile(p) const");
     return distribution<D>;
 }
 

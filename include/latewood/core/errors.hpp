@@ -29,14 +29,14 @@ class no_estimate : public std::runtime_error {
 public:
     /// Why there is no result.
     enum class cause {
-        too_few_data,            ///< Too few pieces, or too few failures among them.
-        no_spread,               ///< One strength agrees with every observation.
-        unbounded_likelihood,    ///< The likelihood grows without limit.
-        boundary,                ///< The best fit lies at the end of a parameter's range.
-        flat_likelihood,         ///< The data do not tell some parameter values apart.
-        location_runs_away,      ///< A location parameter runs to minus infinity.
-        out_of_range,            ///< The result lies beyond what the method or `double` can reach.
-        not_converged,           ///< A numerical method did not reach its accuracy.
+        too_few_data,          ///< Too few pieces, or too few failures among them.
+        no_spread,             ///< One strength agrees with every observation.
+        unbounded_likelihood,  ///< The likelihood grows without limit.
+        boundary,              ///< The best fit lies at the end of a parameter's range.
+        flat_likelihood,       ///< The data do not tell some parameter values apart.
+        location_runs_away,    ///< A location parameter runs to minus infinity.
+        out_of_range,          ///< The result lies beyond what the method or `double` can reach.
+        not_converged,         ///< A numerical method did not reach its accuracy.
     };
 
     /// Joins a cause and its explanation.

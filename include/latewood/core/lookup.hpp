@@ -27,21 +27,21 @@ using real_t = typename real_of<D>::type;
 // Defines `has_NAME<D>` and `own_NAME(d, args...)`. The deleted overload hides our own objects of
 // that name from the lookup, and ties with Boost.Math's catch-all templates, which would otherwise
 // accept any type with a Boost template argument and then call themselves for ever.
-#define LATEWOOD_LOOKUP(NAME)                                                        \
-    template <class D>                                                               \
-    void NAME(const D&) = delete;                                                    \
-    template <class D, class X>                                                      \
-    void NAME(const D&, const X&) = delete;                                          \
-    template <class D, class... X>                                                   \
-    concept has_##NAME = requires(const D& d, const X&... x) { d.NAME(x...); } ||    \
-                         requires(const D& d, const X&... x) { NAME(d, x...); };     \
-    template <class D, class... X>                                                   \
-    auto own_##NAME(const D& d, const X&... x) {                                     \
-        if constexpr (requires { d.NAME(x...); }) {                                  \
-            return d.NAME(x...);                                                     \
-        } else {                                                                     \
-            return NAME(d, x...);                                                    \
-        }                                                                            \
+#define LATEWOOD_LOOKUP(NAME)                                                     \
+    template <class D>                                                            \
+    void NAME(const D&) = delete;                                                 \
+    template <class D, class X>                                                   \
+    void NAME(const D&, const X&) = delete;                                       \
+    template <class D, class... X>                                                \
+    concept has_##NAME = requires(const D& d, const X&... x) { d.NAME(x...); } || \
+                         requires(const D& d, const X&... x) { NAME(d, x...); };  \
+    template <class D, class... X>                                                \
+    auto own_##NAME(const D& d, const X&... x) {                                  \
+        if constexpr (requires { d.NAME(x...); }) {                               \
+            return d.NAME(x...);                                                  \
+        } else {                                                                  \
+            return NAME(d, x...);                                                 \
+        }                                                                         \
     }
 
 namespace lookup {

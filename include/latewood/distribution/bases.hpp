@@ -10,7 +10,8 @@
 
 namespace latewood::detail {
 
-/// Completes a distribution that gives `log_cdf`, `log_survival`, `log_pdf` and `from_normal_score`.
+/// Completes a distribution that gives `log_cdf`, `log_survival`, `log_pdf` and
+/// `from_normal_score`.
 template <class Derived, class Real = double>
 class from_logarithms {
 public:

@@ -49,9 +49,11 @@ public:
     template <std::ranges::input_range Values>
     explicit empirical_distribution(const Values& values, plotting_position position = {})
         : sorted_(std::ranges::begin(values), std::ranges::end(values)),
-          offset_(static_cast<Real>(detail::require_probability("the plotting offset", position.offset))) {
+          offset_(static_cast<Real>(
+              detail::require_probability("the plotting offset", position.offset))) {
         detail::require_data("values", std::vector<double>(sorted_.begin(), sorted_.end()));
-        detail::require(steps() > 0, "the plotting offset", offset_, "be below 1 for a single value");
+        detail::require(steps() > 0, "the plotting offset", offset_,
+                        "be below 1 for a single value");
         std::sort(sorted_.begin(), sorted_.end());
     }
 
@@ -101,7 +103,8 @@ private:
     [[nodiscard]] Real gap(std::size_t i) const { return sorted_[i] - sorted_[i - 1]; }
 
     [[nodiscard]] std::size_t count_up_to(Real x) const {
-        const auto end = std::upper_bound(sorted_.begin(), sorted_.end(), detail::require_number("x", x));
+        const auto end =
+            std::upper_bound(sorted_.begin(), sorted_.end(), detail::require_number("x", x));
         return static_cast<std::size_t>(end - sorted_.begin());
     }
 

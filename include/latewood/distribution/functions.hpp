@@ -49,6 +49,9 @@ struct support_point {
 
 }  // namespace detail
 
+// A namespace of their own keeps GCC from warning of every variable named `mean` or `quantile`.
+inline namespace functions {
+
 /// `cdf(d, x)`: P(X ≤ x).
 inline constexpr detail::customisation_point<detail::op::cdf> cdf{};
 
@@ -81,6 +84,8 @@ inline constexpr detail::customisation_point<detail::op::from_normal_score> from
 
 /// `support(d)`: the least and greatest values that X can take, as far as the type tells them.
 inline constexpr detail::support_point support{};
+
+}  // namespace functions
 
 namespace detail {
 

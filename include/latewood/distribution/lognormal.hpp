@@ -60,7 +60,9 @@ public:
     /// ln P(X ≤ x).
     [[nodiscard]] Real log_cdf(Real x) const { return detail::gauss::log_cdf(normal_score(x)); }
     /// ln P(X > x).
-    [[nodiscard]] Real log_survival(Real x) const { return detail::gauss::log_cdf(-normal_score(x)); }
+    [[nodiscard]] Real log_survival(Real x) const {
+        return detail::gauss::log_cdf(-normal_score(x));
+    }
 
     /// The logarithm of the density.
     [[nodiscard]] Real log_pdf(Real x) const {

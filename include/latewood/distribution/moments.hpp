@@ -87,6 +87,8 @@ struct variation_point {
 
 }  // namespace detail
 
+inline namespace functions {
+
 /// `mean(d)`: the expected value.
 inline constexpr detail::mean_point mean{};
 
@@ -98,5 +100,7 @@ inline constexpr detail::standard_deviation_point standard_deviation{};
 
 /// `coefficient_of_variation(d)`: the standard deviation over the mean (CV), as a fraction.
 inline constexpr detail::variation_point coefficient_of_variation{};
+
+}  // namespace functions
 
 }  // namespace latewood

@@ -18,7 +18,8 @@ public:
     /// The distribution with this mean and a positive standard deviation.
     normal_distribution(Real mean, Real standard_deviation)
         : mean_(detail::require_finite("the normal mean", mean)),
-          deviation_(detail::require_positive("the normal standard deviation", standard_deviation)) {}
+          deviation_(
+              detail::require_positive("the normal standard deviation", standard_deviation)) {}
 
     /// The distribution with this positive mean and coefficient of variation.
     [[nodiscard]] static normal_distribution from_mean_cv(Real mean, Real cv) {
@@ -48,7 +49,9 @@ public:
     /// ln P(X ≤ x).
     [[nodiscard]] Real log_cdf(Real x) const { return detail::gauss::log_cdf(normal_score(x)); }
     /// ln P(X > x).
-    [[nodiscard]] Real log_survival(Real x) const { return detail::gauss::log_cdf(-normal_score(x)); }
+    [[nodiscard]] Real log_survival(Real x) const {
+        return detail::gauss::log_cdf(-normal_score(x));
+    }
 
     /// The logarithm of the density.
     [[nodiscard]] Real log_pdf(Real x) const {

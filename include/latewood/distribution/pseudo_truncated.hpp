@@ -49,7 +49,8 @@ public:
     [[nodiscard]] double log_pdf(double x) const {
         // At an end of the parent's range the weight is its limit, for which a far score stands.
         const double score = detail::score_of(parent_, x);
-        const double weight = selection_.log_weight(std::isinf(score) ? std::copysign(1e4, score) : score);
+        const double weight =
+            selection_.log_weight(std::isinf(score) ? std::copysign(1e4, score) : score);
         const double density = detail::in_double(latewood::log_pdf, parent_, x);
         return weight == -detail::infinity ? weight : density + weight;
     }

@@ -20,7 +20,8 @@ public:
     quantile_band(double lower, double upper)
         : quantile_band(interval{
               detail::gauss::quantile(detail::require_probability("the band's lower end", lower)),
-              detail::gauss::quantile(detail::require_probability("the band's upper end", upper))}) {}
+              detail::gauss::quantile(
+                  detail::require_probability("the band's upper end", upper))}) {}
 
     /// The band between two normal scores, for ends too near 1 to write as probabilities.
     [[nodiscard]] static quantile_band from_normal_scores(double lower, double upper) {
@@ -40,7 +41,8 @@ public:
 
 private:
     explicit quantile_band(interval scores)
-        : scores_(scores), log_probability_(detail::gauss::log_between(scores.lower, scores.upper)) {
+        : scores_(scores),
+          log_probability_(detail::gauss::log_between(scores.lower, scores.upper)) {
         if (!(log_probability_ > -660)) {  // leaves room to draw from the band without underflow
             const auto text = [](double p) { return detail::to_text(std::round(p * 1e12) / 1e12); };
             throw invalid_input("the band from quantile " + text(lower()) + " to " + text(upper()) +

@@ -70,7 +70,8 @@ private:
         // adds rounding error of its own.
         const double noise = copula_on_scores<Copula> ? 1e-13 * std::abs(mass.log_value)
                                                       : 1e-7 * std::exp(-mass.log_value);
-        return mass.within(1e-9 + noise, "a pseudo-truncated probability") - band_.log_probability();
+        return mass.within(1e-9 + noise, "a pseudo-truncated probability") -
+               band_.log_probability();
     }
 
     /// 1 if the tail below y is roughly the smaller one, and −1 if that above is.

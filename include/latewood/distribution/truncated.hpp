@@ -66,7 +66,8 @@ private:
                                                      detail::score_of(parent, upper));
         } catch (const invalid_input&) {
             throw invalid_input("the band from " + detail::to_text(lower) + " to " +
-                                detail::to_text(upper) + " is empty: the distribution has no "
+                                detail::to_text(upper) +
+                                " is empty: the distribution has no "
                                 "probability between these limits");
         }
     }

@@ -36,7 +36,8 @@ struct weibull_moments {
 private:
     static std::array<Real, 3> by_gamma(Real shape) {
         const auto raw = [shape](Real r) {
-            return std::exp(boost::math::lgamma(1 + r / shape) - r * boost::math::lgamma(1 + 1 / shape));
+            return std::exp(boost::math::lgamma(1 + r / shape) -
+                            r * boost::math::lgamma(1 + 1 / shape));
         };
         return {raw(2) - 1, raw(3) - 3 * raw(2) + 2, raw(4) - 4 * raw(3) + 6 * raw(2) - 3};
     }
@@ -80,7 +81,8 @@ public:
             return std::log(static_cast<double>(cv) / moments.cv);
         };
         const double guess = -std::log(std::fmin(static_cast<double>(cv), 5.0));
-        const auto shape = static_cast<Real>(std::exp(detail::increasing_root(excess, guess, 0.25, 1e-15)));
+        const auto shape =
+            static_cast<Real>(std::exp(detail::increasing_root(excess, guess, 0.25, 1e-15)));
         return {shape, mean / std::tgamma(1 + 1 / shape)};
     }
 

@@ -36,7 +36,9 @@ struct family<weibull> : detail::location_scale_base<family<weibull>, weibull, t
     [[nodiscard]] static std::optional<likelihood_maximum> solve(const censored_sample& sample) {
         const detail::sample_parts parts(sample);
         const interval singles = detail::range_of(parts.singles);
-        const auto in_range = [](const observation& row) { return row.upper > 0 && row.lower >= 0; };
+        const auto in_range = [](const observation& row) {
+            return row.upper > 0 && row.lower >= 0;
+        };
         if (parts.only_right_censored() && singles.lower > 0 &&
             std::ranges::all_of(parts.groups, in_range)) {
             return detail::weibull_solver(sample, singles).solve();
@@ -67,7 +69,8 @@ struct normal_on_axis : location_scale_base<family<Model>, Model, Logarithmic> {
         }
         const rough_moments moments = rough_moments_on(base::axis, sample);
         Eigen::MatrixXd covariance = Eigen::MatrixXd::Zero(2, 2);
-        covariance(0, 0) = moments.deviation * moments.deviation / static_cast<double>(sample.size());
+        covariance(0, 0) =
+            moments.deviation * moments.deviation / static_cast<double>(sample.size());
         covariance(1, 1) = covariance(0, 0) / 2;
         return likelihood_maximum{{moments.mean, moments.deviation},
                                   log_likelihood(Model{moments.mean, moments.deviation}, sample),

@@ -26,18 +26,21 @@ namespace detail {
 
 /// Applies a policy to values, after the check that can still name a bad one by its index.
 template <class Family, class Policy>
-censored_sample censor(const Family& /*models*/, std::span<const double> values, const Policy& policy) {
+censored_sample censor(const Family& /*models*/, std::span<const double> values,
+                       const Policy& policy) {
     if constexpr (requires { requires Family::positive; }) {
-        require_each("values", values, [](double x) { return x > 0; }, "be positive for this family");
+        require_each(
+            "values", values, [](double x) { return x > 0; }, "be positive for this family");
     }
     return policy(values);
 }
 
 template <class Family, class Sample, class Estimator>
 auto estimate(const Family& models, Sample sample, const Estimator& method) {
-    static_assert(estimator<Estimator, Family, Sample>,
-                  "latewood: expected a censoring policy, callable as policy(values), or an estimator, "
-                  "callable as estimator(family, sample), that suits this kind of sample");
+    static_assert(
+        estimator<Estimator, Family, Sample>,
+        "latewood: expected a censoring policy, callable as policy(values), or an estimator, "
+        "callable as estimator(family, sample), that suits this kind of sample");
     if constexpr (estimator<Estimator, Family, Sample>) {
         return method(models, std::move(sample));
     }
@@ -54,7 +57,8 @@ template <model_family Family, class Data, class Policy, class Estimator>
         static_assert(censoring_policy<Policy>,
                       "latewood: a censoring policy needs censored_sample "
                       "operator()(std::span<const double>) const");
-        return detail::estimate(models, detail::censor(models, detail::contiguous(data), policy), method);
+        return detail::estimate(models, detail::censor(models, detail::contiguous(data), policy),
+                                method);
     } else {
         return detail::estimate(models, observe(data, policy), method);
     }

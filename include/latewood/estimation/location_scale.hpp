@@ -96,10 +96,12 @@ struct location_scale_base {
         if (common.lower <= common.upper) {
             throw_no_spread();
         }
-        if (one_sided && !any_truncated && broken.sum / broken.count <= survived.sum / survived.count) {
-            throw no_estimate(no_estimate::cause::boundary,
-                              "no estimate exists: pieces did not break more often at higher loads, "
-                              "so the best fit has infinite spread");
+        if (one_sided && !any_truncated &&
+            broken.sum / broken.count <= survived.sum / survived.count) {
+            throw no_estimate(
+                no_estimate::cause::boundary,
+                "no estimate exists: pieces did not break more often at higher loads, "
+                "so the best fit has infinite spread");
         }
         return std::nullopt;
     }

@@ -55,7 +55,8 @@ struct likelihood_fit : likelihood_maximum {
 
     /// The Bayesian information criterion, with n the number of pieces, censored ones included.
     [[nodiscard]] double bic() const {
-        return static_cast<double>(free_parameters()) * std::log(static_cast<double>(sample.size())) -
+        return static_cast<double>(free_parameters()) *
+                   std::log(static_cast<double>(sample.size())) -
                2 * log_likelihood;
     }
 };
@@ -115,7 +116,8 @@ struct maximum_likelihood {
 
     /// Fits the family to the sample.
     template <model_family Family, class Sample>
-    [[nodiscard]] likelihood_fit<Family, Sample> operator()(const Family& models, Sample sample) const {
+    [[nodiscard]] likelihood_fit<Family, Sample> operator()(const Family& models,
+                                                            Sample sample) const {
         static_assert(detail::check_density<typename Family::model_type>());
         detail::require(sample.size() > 0, "the number of pieces", sample.size(), "be at least 1");
         likelihood_maximum peak = locate(models, sample);

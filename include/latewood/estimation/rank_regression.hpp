@@ -22,7 +22,7 @@ struct regression_fit {
     Model model;                     ///< The fitted model.
     std::vector<double> parameters;  ///< The estimates, in the family's order.
     double log_likelihood = 0;       ///< The log-likelihood of the model, which is not the maximum.
-    double r_squared = 0;            ///< The share of the failures' variance, on the axis, that it explains.
+    double r_squared = 0;  ///< The share of the failures' variance, on the axis, that it explains.
 };
 
 /// Least squares of the failures on the model's quantiles at their plotting positions: for a
@@ -53,8 +53,8 @@ struct rank_regression {
             detail::require(std::isfinite(observed.back()), "a strength", strength,
                             "be positive for this family");
         }
-        const detail::rough_moments spread = detail::rough_moments_on(
-            [](double x) { return x; }, censored_sample(observed));
+        const detail::rough_moments spread =
+            detail::rough_moments_on([](double x) { return x; }, censored_sample(observed));
         const auto unexplained = [&](const std::vector<double>& values) {
             const auto model = models.make(values);
             double sum = 0;
@@ -79,7 +79,8 @@ struct rank_regression {
     }
 
 private:
-    static void require_enough(const std::vector<detail::ranked_failure>& failures, std::size_t free) {
+    static void require_enough(const std::vector<detail::ranked_failure>& failures,
+                               std::size_t free) {
         if (failures.empty() || failures.size() < free) {
             throw no_estimate(no_estimate::cause::too_few_data,
                               "rank regression needs a failure for each parameter, but there are " +
@@ -103,7 +104,8 @@ private:
 
     /// The closed form, or nothing if the search is needed.
     template <class Family>
-    [[nodiscard]] std::vector<double> line_through(const Family& models, std::vector<double> probability,
+    [[nodiscard]] std::vector<double> line_through(const Family& models,
+                                                   std::vector<double> probability,
                                                    const std::vector<double>& observed) const {
         if constexpr (location_scale_family<Family>) {
             if (fixed.empty()) {

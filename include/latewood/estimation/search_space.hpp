@@ -137,9 +137,10 @@ public:
     }
 
     /// The search from the start, whatever its outcome.
-    template <class F, class Matrix = Eigen::MatrixXd>
+    template <class F>
     [[nodiscard]] maximum search(F of_values) const {
-        return newton_search<Matrix>(as_objective(std::move(of_values)), coordinates(start_), unitless()).run();
+        return newton_search(as_objective(std::move(of_values)), coordinates(start_), unitless())
+            .run();
     }
 
     /// Throws the `no_estimate` that explains a search which found no maximum.
@@ -152,7 +153,8 @@ public:
         std::size_t runner = 0;
         double farthest = 0;
         for (std::size_t k = 0; k < size(); ++k) {
-            const double moved = described(k).range == domain::real ? 0 : std::abs(peak.point[k] - from[k]);
+            const double moved =
+                described(k).range == domain::real ? 0 : std::abs(peak.point[k] - from[k]);
             runner = moved > farthest ? k : runner;
             farthest = std::fmax(farthest, moved);
         }
@@ -175,7 +177,9 @@ public:
     [[nodiscard]] Eigen::MatrixXd covariance(const maximum& peak) const {
         const std::vector<double> all = values(peak.point);
         const auto index = [](std::size_t i) { return static_cast<Eigen::Index>(i); };
-        const auto slope = [&](std::size_t k) { return coordinate_slope(described(k).range, all[free_[k]]); };
+        const auto slope = [&](std::size_t k) {
+            return coordinate_slope(described(k).range, all[free_[k]]);
+        };
         Eigen::MatrixXd result = Eigen::MatrixXd::Zero(index(all.size()), index(all.size()));
         for (std::size_t j = 0; j < size(); ++j) {
             for (std::size_t k = 0; k < size(); ++k) {

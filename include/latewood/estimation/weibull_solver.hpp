@@ -3,10 +3,10 @@
 /// \file
 /// The Weibull likelihood maximum for exact and right-censored data, on vector registers.
 ///
-/// With t = ln(x / largest x) and Sⱼ(β) = Σ tʲ·e^(βt) over all pieces, the shape β is the one root of
-/// S₁/S₀ − 1/β − t̄, where t̄ is the mean over the r failures (Cohen, "Maximum Likelihood Estimation in
-/// the Weibull Distribution Based on Complete and on Censored Samples"). Since t ≤ 0 nothing
-/// overflows, whatever the unit, the shape or the censoring.
+/// With t = ln(x / largest x) and Sⱼ(β) = Σ tʲ·e^(βt) over all pieces, the shape β is the one root
+/// of S₁/S₀ − 1/β − t̄, where t̄ is the mean over the r failures (Cohen, "Maximum Likelihood
+/// Estimation in the Weibull Distribution Based on Complete and on Censored Samples"). Since t ≤ 0
+/// nothing overflows, whatever the unit, the shape or the censoring.
 
 #include <latewood/estimation/location_scale.hpp>
 #include <latewood/numeric/kernels.hpp>
@@ -40,8 +40,8 @@ inline interval range_of(std::span<const double> values) {
 
 /// Writes ln(x / reference) for positive values whose least is `least`, padded to whole packs with
 /// `padding`.
-inline std::vector<double> log_ratios(std::span<const double> values, double least, double reference,
-                                      double padding) {
+inline std::vector<double> log_ratios(std::span<const double> values, double least,
+                                      double reference, double padding) {
     std::vector<double> logs((values.size() + lanes - 1) / lanes * lanes, padding);
     std::size_t i = 0;
     if (const double unit = 1 / reference; std::isnormal(unit) && std::isnormal(least * unit)) {
@@ -76,7 +76,8 @@ public:
             sum += t;
             squares += t * t;
         }
-        std::fill(logs_.begin() + static_cast<std::ptrdiff_t>(parts.singles.size()), logs_.end(), -1e100);
+        std::fill(logs_.begin() + static_cast<std::ptrdiff_t>(parts.singles.size()), logs_.end(),
+                  -1e100);
         mean_ = sum_of_lanes(sum) / failures_;
         mean_square_ = sum_of_lanes(squares) / failures_;
         for (const observation& row : parts.groups) {
@@ -112,7 +113,8 @@ public:
                           m1 + step * variance, variance + step * third);
             }
             (excess < 0 ? bracket.lower : bracket.upper) = shape;
-            shape = bracket.contains(shape + step) ? shape + step : std::sqrt(bracket.lower * bracket.upper);
+            shape = bracket.contains(shape + step) ? shape + step
+                                                   : std::sqrt(bracket.lower * bracket.upper);
         }
         throw no_estimate(no_estimate::cause::not_converged, "the Weibull shape did not converge");
     }
@@ -150,7 +152,8 @@ private:
     }
 
     /// The fit at the root, from ln S₀ and the mean and variance of t under the weights e^(βt).
-    [[nodiscard]] likelihood_maximum at(double shape, double log_s0, double mean, double variance) const {
+    [[nodiscard]] likelihood_maximum at(double shape, double log_s0, double mean,
+                                        double variance) const {
         const double log_scale = (log_s0 - std::log(failures_)) / shape;  // relative to largest_
         const double scale = largest_ * std::exp(log_scale / 2) * std::exp(log_scale / 2);
         if (!std::isfinite(scale)) {

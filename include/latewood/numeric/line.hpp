@@ -44,7 +44,8 @@ private:
         double unit = 0;
         for (const double value : values) {
             sum += value - values.front();
-            unit = std::abs(value - values.front()) > unit ? std::abs(value - values.front()) : unit;
+            unit =
+                std::abs(value - values.front()) > unit ? std::abs(value - values.front()) : unit;
         }
         return {values.front() + sum / static_cast<double>(values.size()), unit};
     }

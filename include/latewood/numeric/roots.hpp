@@ -52,8 +52,8 @@ double root_between(F& f, probe low, probe high, double tolerance = 0) {
     std::uintmax_t steps = 5000;  // enough to bisect through every exponent
     const auto bracket = boost::math::tools::toms748_solve(
         [&](double t) { return std::clamp(probe_at(f, t * unit).f, -1e100, 1e100); }, low.x / unit,
-        high.x / unit, low.f, high.f,
-        [&](double a, double b) { return close(a * unit, b * unit); }, steps);
+        high.x / unit, low.f, high.f, [&](double a, double b) { return close(a * unit, b * unit); },
+        steps);
     return bracket.second * unit;
 }
 

@@ -59,7 +59,8 @@ namespace detail {
 template <class Stiffness, class Strength, class Copula>
 auto machine_grade(const population<Stiffness, Strength, Copula>& mill, truncated<Stiffness> kept) {
     const quantile_band band = kept.band();
-    return grade{std::move(kept), pseudo_truncated<Strength, Copula>{mill.strength(), mill.copula(), band},
+    return grade{std::move(kept),
+                 pseudo_truncated<Strength, Copula>{mill.strength(), mill.copula(), band},
                  copula_law<Copula>{mill.copula(), band}};
 }
 
@@ -67,7 +68,8 @@ auto machine_grade(const population<Stiffness, Strength, Copula>& mill, truncate
 
 /// The machine grade between two quantiles of stiffness.
 template <class Stiffness, class Strength, class Copula>
-[[nodiscard]] auto graded(const population<Stiffness, Strength, Copula>& mill, const by_stiffness& rule) {
+[[nodiscard]] auto graded(const population<Stiffness, Strength, Copula>& mill,
+                          const by_stiffness& rule) {
     return detail::machine_grade(mill, truncated<Stiffness>{mill.stiffness(), rule.band});
 }
 
@@ -75,14 +77,17 @@ template <class Stiffness, class Strength, class Copula>
 template <class Stiffness, class Strength, class Copula>
 [[nodiscard]] auto graded(const population<Stiffness, Strength, Copula>& mill,
                           const stiffness_between& rule) {
-    return detail::machine_grade(mill, truncated<Stiffness>{mill.stiffness(), rule.lower, rule.upper});
+    return detail::machine_grade(mill,
+                                 truncated<Stiffness>{mill.stiffness(), rule.lower, rule.upper});
 }
 
 /// The visual grade. Its three correlations must form a positive definite matrix.
 template <class Stiffness, class Strength, class Copula>
-[[nodiscard]] auto graded(const population<Stiffness, Strength, Copula>& mill, const by_appearance& rule) {
-    static_assert(std::derived_from<Copula, gaussian_copula>,
-                  "latewood: by_appearance is defined by correlations, so it needs a Gaussian copula");
+[[nodiscard]] auto graded(const population<Stiffness, Strength, Copula>& mill,
+                          const by_appearance& rule) {
+    static_assert(
+        std::derived_from<Copula, gaussian_copula>,
+        "latewood: by_appearance is defined by correlations, so it needs a Gaussian copula");
     const gaussian_copula with_stiffness{rule.stiffness_correlation};
     const gaussian_copula with_strength{rule.strength_correlation};
     return grade{pseudo_truncated<Stiffness>{mill.stiffness(), with_stiffness, rule.band},

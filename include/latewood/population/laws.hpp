@@ -34,7 +34,9 @@ public:
     }
 
     [[nodiscard]] const quantile_band& band() const { return band_; }
-    [[nodiscard]] double from_normal(double z) const { return whole_ ? z : score_from_band(band_, z); }
+    [[nodiscard]] double from_normal(double z) const {
+        return whole_ ? z : score_from_band(band_, z);
+    }
 
     void from_uniforms(block& values) const {
         for (std::size_t i = 0; i < block_size; i += lanes) {
@@ -102,8 +104,8 @@ public:
           y_own_(std::sqrt((1 - g_with_y) * (1 + g_with_y) - y_on_x_ * y_on_x_)),
           x_with_y_(x_with_y) {
         if (!(x_own_ > 0 && y_own_ > 1e-7)) {
-            throw invalid_input("the correlations of appearance with stiffness (" + to_text(g_with_x) +
-                                ") and strength (" + to_text(g_with_y) +
+            throw invalid_input("the correlations of appearance with stiffness (" +
+                                to_text(g_with_x) + ") and strength (" + to_text(g_with_y) +
                                 "), and of stiffness with strength (" + to_text(x_with_y) +
                                 "), must form a positive definite matrix, but do not");
         }
@@ -136,9 +138,10 @@ public:
         const auto [low, high] = band().normal_scores();
         const double partial = (y_on_g_ - x_on_g_ * x_with_y_) /
                                (x_own_ * std::sqrt((1 - x_with_y_) * (1 + x_with_y_)));
-        const selection given_x(gaussian_copula(partial),
-                                quantile_band::from_normal_scores(g_given_x.conditional_score(low, x),
-                                                                  g_given_x.conditional_score(high, x)));
+        const selection given_x(
+            gaussian_copula(partial),
+            quantile_band::from_normal_scores(g_given_x.conditional_score(low, x),
+                                              g_given_x.conditional_score(high, x)));
         return given_x.normal_score(mill.conditional_score(y, x));
     }
 

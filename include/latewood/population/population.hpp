@@ -54,7 +54,9 @@ protected:
         : form_{std::move(stiffness), std::move(strength), std::move(law)} {}
 
     /// An infinite score, from the very end of a margin's range, as the farthest finite one.
-    static double finite(double score) { return std::isinf(score) ? std::copysign(38, score) : score; }
+    static double finite(double score) {
+        return std::isinf(score) ? std::copysign(38, score) : score;
+    }
 
 private:
     latent_form<Stiffness, Strength, Law> form_;
@@ -65,8 +67,8 @@ private:
 /// The joint distribution of stiffness and strength before grading.
 template <class Stiffness, class Strength, class Copula = gaussian_copula>
 class population : public detail::latent_model<Stiffness, Strength, detail::copula_law<Copula>> {
-    static_assert(detail::check_distribution<Stiffness>() && detail::check_distribution<Strength>() &&
-                  detail::check_copula<Copula>());
+    static_assert(detail::check_distribution<Stiffness>() &&
+                  detail::check_distribution<Strength>() && detail::check_copula<Copula>());
 
 public:
     /// Joins two margins. The copula's first variable is stiffness.

@@ -1,7 +1,8 @@
 #pragma once
 
 /// \file
-/// Philox4x32-10, from Salmon, Moraes, Dror and Shaw, "Parallel Random Numbers: As Easy as 1, 2, 3".
+/// Philox4x32-10, from Salmon, Moraes, Dror and Shaw, "Parallel Random Numbers: As Easy as 1, 2,
+/// 3".
 
 #include <latewood/numeric/pack.hpp>
 
@@ -54,7 +55,8 @@ inline void philox_uniforms(std::uint64_t seed, std::uint64_t first, std::uint32
     }
     const auto start = std::bit_cast<pack_bits>(indices);
     const auto counter = [&](std::uint64_t i) {
-        return philox_words{start + i, (start + i) >> 32U, pack_bits{} + slot, pack_bits{} + stream};
+        return philox_words{start + i, (start + i) >> 32U, pack_bits{} + slot,
+                            pack_bits{} + stream};
     };
     const auto write = [&](const philox_words& words, std::size_t i) {
         store(out[0] + i, uniform_from(words.a, words.d));

@@ -20,7 +20,8 @@ struct random_stream {
     std::uint32_t replicate = 0;  ///< Streams that differ in this, or in the seed, are independent.
 
     /// The stream of the given seed and replicate.
-    constexpr random_stream(std::uint64_t key = 0, std::uint32_t number = 0)  // NOLINT(*-explicit-*)
+    constexpr random_stream(std::uint64_t key = 0,
+                            std::uint32_t number = 0)  // NOLINT(*-explicit-*)
         : seed(key), replicate(number) {}
 };
 
@@ -40,10 +41,10 @@ struct uniform_blocks {
 
     void draw(random_stream stream, std::uint64_t first_sample, std::size_t first_slot = 0) {
         for (std::size_t s = 0; s < slots; ++s) {
-            philox_uniforms(stream.seed, first_sample, static_cast<std::uint32_t>(first_slot + s),
-                            stream.replicate, block_size,
-                            {variable[3 * s].data(), variable[3 * s + 1].data(),
-                             variable[3 * s + 2].data()});
+            philox_uniforms(
+                stream.seed, first_sample, static_cast<std::uint32_t>(first_slot + s),
+                stream.replicate, block_size,
+                {variable[3 * s].data(), variable[3 * s + 1].data(), variable[3 * s + 2].data()});
         }
     }
 

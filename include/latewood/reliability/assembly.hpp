@@ -13,12 +13,14 @@
 
 namespace latewood {
 
-/// A number of members, drawn independently from one mill run or grade, and a rule for their failure.
+/// A number of members, drawn independently from one mill run or grade, and a rule for their
+/// failure.
 template <class Model, class Rule = first_break>
 class assembly {
     static_assert(detail::check_joint_model<Model>());
-    static_assert(assembly_rule<Rule>, "latewood: an assembly rule needs bool operator()(stiffnesses, "
-                                       "strengths, load) const, with spans of const double");
+    static_assert(assembly_rule<Rule>,
+                  "latewood: an assembly rule needs bool operator()(stiffnesses, "
+                  "strengths, load) const, with spans of const double");
 
 public:
     /// The most members that an assembly can have. Some solvers take fewer.
@@ -53,7 +55,8 @@ template <class Load>
 void check_total_load(const Load& load) {
     if constexpr (std::is_arithmetic_v<Load>) {
         const auto level = static_cast<double>(load);
-        require(level >= 0 && level < infinity, "the total load", level, "be finite and not negative");
+        require(level >= 0 && level < infinity, "the total load", level,
+                "be finite and not negative");
     }
 }
 

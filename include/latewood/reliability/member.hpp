@@ -20,7 +20,8 @@ concept load_model = std::is_arithmetic_v<L> || distribution<L>;
 
 /// Asks for a deterministic answer by numerical integration.
 struct quadrature {
-    /// The largest relative error that is acceptable. If it is not reached, `no_estimate` is thrown.
+    /// The largest relative error that is acceptable. If it is not reached, `no_estimate` is
+    /// thrown.
     double relative_error = 1e-6;
 };
 
@@ -28,20 +29,22 @@ namespace detail {
 
 inline double checked_tolerance(const quadrature& method) {
     return require(method.relative_error >= 1e-10 && method.relative_error <= 0.1,
-                   "the quadrature's relative error", method.relative_error, "lie between 1e-10 and 0.1");
+                   "the quadrature's relative error", method.relative_error,
+                   "lie between 1e-10 and 0.1");
 }
 
 template <class L>
 consteval bool check_load() {
-    static_assert(load_model<L>,
-                  "latewood: a load is a number, or a distribution with cdf(x) const or quantile(p) const");
+    static_assert(
+        load_model<L>,
+        "latewood: a load is a number, or a distribution with cdf(x) const or quantile(p) const");
     return load_model<L>;
 }
 
 /// The mean of a probability that rises with the load, given as `log_probability(load)`.
 ///
-/// The integral runs over the load's normal score z. Everything beyond z adds at most Φ(−z), and the
-/// whole is at least Φ(−z) times the probability there. So the range is widened until the first
+/// The integral runs over the load's normal score z. Everything beyond z adds at most Φ(−z), and
+/// the whole is at least Φ(−z) times the probability there. So the range is widened until the first
 /// bound is negligible beside the second, and the overlap is found wherever it lies.
 template <class Load, class LogProbability>
 probability_estimate mean_over_load(const Load& load, LogProbability log_probability, double aim,

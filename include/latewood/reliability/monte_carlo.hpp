@@ -28,8 +28,8 @@ inline constexpr double z_95 = 1.959963984540054;
 
 template <class Method>
 void check_sampler(const Method& method) {
-    require(method.samples >= 1 && method.samples <= std::uint64_t{1} << 53U, "the number of samples",
-            method.samples, "lie between 1 and 2^53");
+    require(method.samples >= 1 && method.samples <= std::uint64_t{1} << 53U,
+            "the number of samples", method.samples, "lie between 1 and 2^53");
     require(method.target_relative_error >= 0 && method.target_relative_error < 1,
             "the target relative error", method.target_relative_error, "be at least 0 and below 1");
 }
@@ -37,12 +37,14 @@ void check_sampler(const Method& method) {
 /// Runs a sampler's chunks until its samples are spent, its target is met or it is stopped.
 /// `add(chunk's result)` returns the estimate so far.
 template <class Method, class Executor, class Task, class Add>
-sampled_probability run_sampler(const Method& method, const Executor& where, const Task& task, Add add) {
+sampled_probability run_sampler(const Method& method, const Executor& where, const Task& task,
+                                Add add) {
     sampled_probability estimate;
     const work_plan plan{method.samples, 1024, method.progress, method.stop};
     const bool completed = run_in_chunks(where, plan, task, [&](const auto& result) {
         estimate = add(result);
-        return !(estimate.trustworthy && estimate.error < method.target_relative_error * estimate.value);
+        return !(estimate.trustworthy &&
+                 estimate.error < method.target_relative_error * estimate.value);
     });
     if (estimate.samples == 0) {
         throw cancelled("the simulation was stopped before its first samples");
@@ -63,7 +65,8 @@ inline sampled_probability proportion(std::uint64_t failures, std::uint64_t samp
     result.trustworthy = failures >= 10 && samples - failures >= 10;
     if (failures == 0 || failures == samples) {
         result.error = -std::expm1(std::log(0.05) / n);
-        result.confidence = failures == 0 ? interval{0, result.error} : interval{1 - result.error, 1};
+        result.confidence =
+            failures == 0 ? interval{0, result.error} : interval{1 - result.error, 1};
         return result;
     }
     result.error = std::sqrt(p * (1 - p) / n);
@@ -79,7 +82,8 @@ inline sampled_probability proportion(std::uint64_t failures, std::uint64_t samp
 /// Memory does not depend on the number of samples, nor the result on the executor.
 template <class Model, class Rule, class Load, executor Executor = serial>
 [[nodiscard]] sampled_probability failure_probability(const assembly<Model, Rule>& structure,
-                                                      const Load& total_load, const monte_carlo& method,
+                                                      const Load& total_load,
+                                                      const monte_carlo& method,
                                                       const Executor& where = {}) {
     static_assert(detail::check_load<Load>());
     detail::check_sampler(method);

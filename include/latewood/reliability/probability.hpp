@@ -26,8 +26,8 @@ struct sampled_probability : probability_estimate {
     std::uint64_t samples = 0;      ///< The samples that the estimate rests on.
     std::uint64_t failures = 0;     ///< How many of them failed.
     double effective_failures = 0;  ///< How many failures of equal weight they are worth.
-    bool trustworthy = false;       ///< False if these are too few, or too uneven, for `error` to hold.
-    bool cancelled = false;         ///< Whether a stop request ended the run early.
+    bool trustworthy = false;  ///< False if these are too few, or too uneven, for `error` to hold.
+    bool cancelled = false;    ///< Whether a stop request ended the run early.
 };
 
 }  // namespace latewood

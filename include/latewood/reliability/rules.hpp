@@ -18,9 +18,9 @@ concept assembly_rule = requires(const R& rule, std::span<const double> values, 
 };
 
 /// How intact members share the load. A rule may declare this as `static constexpr sharing`, which
-/// promises that the assembly holds if each member carries its share; simulation then skips the rule
-/// for most assemblies. `static constexpr bool fails_at_first_break = true` promises the converse
-/// too, and opens the rule to the exact solver.
+/// promises that the assembly holds if each member carries its share; simulation then skips the
+/// rule for most assemblies. `static constexpr bool fails_at_first_break = true` promises the
+/// converse too, and opens the rule to the exact solver.
 enum class load_sharing {
     equal,         ///< Each member carries load / k.
     by_stiffness,  ///< Member i carries load · stiffnessᵢ / Σ stiffness.
@@ -48,12 +48,13 @@ struct weakest_link {
 /// of Verrill and Kretschmann, "Material Variability and Repetitive Member Allowable Property
 /// Adjustments in Forest Products Engineering".
 struct first_break {
-    static constexpr load_sharing sharing = load_sharing::by_stiffness;  ///< Loads follow stiffness.
-    static constexpr bool fails_at_first_break = true;                   ///< One break is failure.
+    static constexpr load_sharing sharing =
+        load_sharing::by_stiffness;                     ///< Loads follow stiffness.
+    static constexpr bool fails_at_first_break = true;  ///< One break is failure.
 
     /// Whether the assembly fails.
-    [[nodiscard]] bool operator()(std::span<const double> stiffness, std::span<const double> strength,
-                                  double load) const {
+    [[nodiscard]] bool operator()(std::span<const double> stiffness,
+                                  std::span<const double> strength, double load) const {
         const double deflection = load / std::accumulate(stiffness.begin(), stiffness.end(), 0.0);
         for (std::size_t i = 0; i < strength.size(); ++i) {
             if (strength[i] < deflection * stiffness[i]) {

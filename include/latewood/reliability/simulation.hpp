@@ -48,7 +48,8 @@ public:
 
     [[nodiscard]] double operator()(double score) const {
         const double cell = (score - lowest) * per_unit;
-        return table_[static_cast<std::size_t>(static_cast<int>(cell > 0 ? (std::min)(cell, last) : 0))];
+        return table_[static_cast<std::size_t>(
+            static_cast<int>(cell > 0 ? (std::min)(cell, last) : 0))];
     }
 
 private:
@@ -77,7 +78,8 @@ public:
         std::uint64_t failures = 0;
         for (std::uint64_t done = 0; done < count; done += block_size) {
             draw_block(first + done, work);
-            const auto used = static_cast<std::size_t>((std::min)(std::uint64_t{block_size}, count - done));
+            const auto used =
+                static_cast<std::size_t>((std::min)(std::uint64_t{block_size}, count - done));
             if constexpr (screens) {
                 failures += screen_block(work, used);
             } else {
@@ -92,7 +94,8 @@ public:
 private:
     struct workspace {
         explicit workspace(std::size_t members)
-            : stiffness(members), strength(members), one_stiffness(members), one_strength(members) {}
+            : stiffness(members), strength(members), one_stiffness(members), one_strength(members) {
+        }
 
         block load{};
         std::vector<block> stiffness;
@@ -115,15 +118,16 @@ private:
         }
     }
 
-    void draw_member(uniform_blocks<Model::dimension>& uniforms, block& stiffness, block& strength) const {
+    void draw_member(uniform_blocks<Model::dimension>& uniforms, block& stiffness,
+                     block& strength) const {
         if constexpr (has_latent_form) {
             const auto& form = latent(structure_.lumber());
             using real = real_t<decltype(form.stiffness)>;
             form.law.draw(uniforms);
             // Unchecked, so that the loop vectorises. A NaN is caught when its assembly is judged.
             for (std::size_t i = 0; i < block_size; ++i) {
-                stiffness[i] = static_cast<double>(
-                    op::from_normal_score::of(form.stiffness, static_cast<real>(uniforms.variable[0][i])));
+                stiffness[i] = static_cast<double>(op::from_normal_score::of(
+                    form.stiffness, static_cast<real>(uniforms.variable[0][i])));
             }
             strength = uniforms.variable[1];
         } else {

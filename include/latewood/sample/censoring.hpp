@@ -41,7 +41,8 @@ struct lowest_count {
                            "lie between 1 and the sample's " + std::to_string(values.size()));
         }
         std::vector<double> kept(values.begin(), values.end());
-        std::nth_element(kept.begin(), kept.begin() + static_cast<std::ptrdiff_t>(count - 1), kept.end());
+        std::nth_element(kept.begin(), kept.begin() + static_cast<std::ptrdiff_t>(count - 1),
+                         kept.end());
         kept.resize(count);
         const double largest = kept.back();
         censored_sample sample(std::move(kept));
@@ -60,7 +61,8 @@ struct lowest_fraction {
         detail::require(fraction > 0 && fraction <= 1, "the lowest fraction", fraction,
                         "be above 0 and at most 1");
         // 0.29 · 100 is 28.999999999999996 in binary, and must give 29.
-        const auto share = static_cast<std::size_t>(fraction * static_cast<double>(size) * (1 + 1e-15));
+        const auto share =
+            static_cast<std::size_t>(fraction * static_cast<double>(size) * (1 + 1e-15));
         return (std::min)((std::max)(share, at_least), size);
     }
 

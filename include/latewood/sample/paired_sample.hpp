@@ -19,7 +19,8 @@ namespace latewood {
 class paired_sample {
 public:
     /// Copies two ranges of finite values, which must have one length and not be empty.
-    template <value_range Stiffness = std::vector<double>, value_range Strength = std::vector<double>>
+    template <value_range Stiffness = std::vector<double>,
+              value_range Strength = std::vector<double>>
     paired_sample(const Stiffness& stiffness, const Strength& strength)
         : stiffness_(detail::copy_values(stiffness)), strength_(detail::copy_values(strength)) {
         if (stiffness_.size() != strength_.size()) {

@@ -36,7 +36,8 @@ inline std::vector<observation> in_order(const censored_sample& sample, std::str
 
 /// Each failure with Johnson's adjusted rank: the mean of the ranks that it could have had if the
 /// survivors of lower loads had been broken too. Without such survivors the ranks are 1, 2, 3, ….
-inline std::vector<ranked_failure> adjusted_ranks(const censored_sample& sample, std::string_view method) {
+inline std::vector<ranked_failure> adjusted_ranks(const censored_sample& sample,
+                                                  std::string_view method) {
     require(sample.exact_count() <= 1'000'000'000, "the number of failures", sample.exact_count(),
             "be at most 1e9 to be ranked");
     std::vector<ranked_failure> failures;
