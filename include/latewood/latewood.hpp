@@ -1,7 +1,7 @@
 #pragma once
 
 /// \file
-/// The whole library, except for the MPI executor in random/mpi.hpp.
+/// The whole library, but for the MPI executor.
 
 #include <latewood/copula/gaussian.hpp>
 #include <latewood/copula/independence.hpp>
@@ -18,6 +18,7 @@
 #include <latewood/distribution/normal.hpp>
 #include <latewood/distribution/pseudo_truncated.hpp>
 #include <latewood/distribution/quantile_band.hpp>
+#include <latewood/distribution/scaled.hpp>
 #include <latewood/distribution/truncated.hpp>
 #include <latewood/distribution/weibull.hpp>
 #include <latewood/estimation/families.hpp>
@@ -36,6 +37,10 @@
 #include <latewood/random/executors.hpp>
 #include <latewood/random/stream.hpp>
 #include <latewood/reliability/assembly.hpp>
+#include <latewood/reliability/exact.hpp>
+#include <latewood/reliability/importance_sampling.hpp>
+#include <latewood/reliability/inverse.hpp>
+#include <latewood/reliability/loads.hpp>
 #include <latewood/reliability/member.hpp>
 #include <latewood/reliability/monte_carlo.hpp>
 #include <latewood/reliability/probability.hpp>

@@ -3,6 +3,9 @@
 /// \file
 /// When an assembly of members counts as failed.
 
+#include <latewood/core/errors.hpp>
+
+#include <bitset>
 #include <concepts>
 #include <cstddef>
 #include <numeric>
@@ -62,6 +65,39 @@ struct first_break {
             }
         }
         return false;
+    }
+};
+
+/// Members deflect together and are brittle. Those that break shed their load to the rest, in
+/// proportion to stiffness, until the rest hold; the assembly fails if none is left. With equal
+/// stiffnesses this is the bundle of Daniels.
+struct collapse {
+    static constexpr load_sharing sharing =
+        load_sharing::by_stiffness;  ///< Loads follow stiffness.
+
+    /// Whether the assembly, of up to 1000 members, fails.
+    [[nodiscard]] bool operator()(std::span<const double> stiffness,
+                                  std::span<const double> strength, double load) const {
+        std::bitset<1000> broken;
+        detail::require(strength.size() <= broken.size(), "the number of members", strength.size(),
+                        "be at most 1000");
+        double total = std::accumulate(stiffness.begin(), stiffness.end(), 0.0);
+        for (std::size_t left = strength.size(); left > 0;) {
+            const double deflection = load / total;
+            const std::size_t before = left;
+            total = 0;
+            for (std::size_t i = 0; i < strength.size(); ++i) {
+                if (!broken[i] && strength[i] < deflection * stiffness[i]) {
+                    broken[i] = true;
+                    --left;
+                }
+                total += broken[i] ? 0 : stiffness[i];
+            }
+            if (left == before) {
+                return false;
+            }
+        }
+        return true;
     }
 };
 

@@ -6,9 +6,9 @@
 /// Sample i uses the counters (i, slot): the load takes the first slots and each member the next,
 /// so a member is the same piece whatever the size of its assembly or the length of the run.
 
-#include <latewood/distribution/draw.hpp>
 #include <latewood/random/stream.hpp>
 #include <latewood/reliability/assembly.hpp>
+#include <latewood/reliability/loads.hpp>
 
 #include <algorithm>
 #include <array>
@@ -20,19 +20,6 @@
 #include <vector>
 
 namespace latewood::detail {
-
-/// How many normals a load takes: none if it is fixed.
-template <class Load>
-inline constexpr std::size_t load_dimension = std::is_arithmetic_v<Load> ? 0 : draw_dimension<Load>;
-
-template <class Load>
-double load_from_normals(const Load& load, std::span<const double, load_dimension<Load>> normals) {
-    if constexpr (std::is_arithmetic_v<Load>) {
-        return static_cast<double>(load);
-    } else {
-        return value_from_normals(load, normals);
-    }
-}
 
 /// A lower bound on strength at any normal score, from a table. Strength rises with its score, so a
 /// member whose bound is above its load needs no call of the quantile function.

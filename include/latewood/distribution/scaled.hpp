@@ -1,0 +1,74 @@
+#pragma once
+
+/// \file
+/// A multiple of a random variable.
+
+#include <latewood/distribution/draw.hpp>
+#include <latewood/distribution/functions.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <utility>
+
+namespace latewood {
+
+/// The distribution of `factor` · X: a change of unit, a load factor or a loss of strength.
+template <class Parent>
+class scaled {
+    static_assert(detail::check_distribution<Parent>());
+    static constexpr bool has_upper_tail = detail::op::resolves_upper_tail<Parent>;
+
+public:
+    /// How many independent standard normals one value takes.
+    static constexpr std::size_t dimension = detail::draw_dimension<Parent>;
+
+    /// `factor` is positive.
+    scaled(Parent parent, double factor)
+        : parent_(std::move(parent)), factor_(detail::require_positive("the factor", factor)) {}
+
+    /// The distribution of X.
+    [[nodiscard]] const Parent& parent() const { return parent_; }
+    /// The factor.
+    [[nodiscard]] double factor() const { return factor_; }
+
+    /// P(X ≤ x).
+    [[nodiscard]] double cdf(double x) const { return at(latewood::cdf, x); }
+    /// ln P(X ≤ x).
+    [[nodiscard]] double log_cdf(double x) const { return at(latewood::log_cdf, x); }
+    /// Φ⁻¹(P(X ≤ x)).
+    [[nodiscard]] double normal_score(double x) const { return at(latewood::normal_score, x); }
+
+    /// ln P(X > x).
+    [[nodiscard]] double log_survival(double x) const
+        requires has_upper_tail
+    {
+        return at(latewood::log_survival, x);
+    }
+
+    /// The logarithm of the density.
+    [[nodiscard]] double log_pdf(double x) const {
+        return at(latewood::log_pdf, x) - std::log(factor_);
+    }
+
+    /// The x whose normal score is z.
+    [[nodiscard]] double from_normal_score(double z) const {
+        return factor_ * detail::value_at_score(parent_, z);
+    }
+
+    /// The value that these independent standard normals stand for.
+    [[nodiscard]] double from_normal_scores(std::span<const double, dimension> z) const {
+        return factor_ * detail::value_from_normals(parent_, z);
+    }
+
+private:
+    template <class Function>
+    [[nodiscard]] double at(Function function, double x) const {
+        return detail::in_double(function, parent_, x / factor_);
+    }
+
+    Parent parent_;
+    double factor_;
+};
+
+}  // namespace latewood

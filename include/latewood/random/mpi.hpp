@@ -1,0 +1,96 @@
+#pragma once
+
+/// \file
+/// An executor for clusters. Only this header needs MPI, and no other includes it.
+
+#include <latewood/random/executors.hpp>
+
+#include <mpi.h>
+
+#include <climits>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace latewood {
+
+/// Shares tasks among the ranks of a communicator. Every rank makes the same call with the same
+/// arguments, and every rank gets the serial result, bit for bit, if all run the same build.
+class mpi {
+public:
+    /// Uses the caller's communicator, for collective calls only. The caller starts and ends MPI.
+    explicit mpi(MPI_Comm communicator) : communicator_(communicator) {
+        int started = 0;
+        int ended = 0;
+        MPI_Initialized(&started);
+        MPI_Finalized(&ended);
+        if (started == 0 || ended != 0 || communicator == MPI_COMM_NULL) {
+            throw invalid_input(
+                "the MPI executor needs a communicator that is not null, between MPI_Init and "
+                "MPI_Finalize");
+        }
+        check(MPI_Comm_rank(communicator_, &rank_));
+        check(MPI_Comm_size(communicator_, &ranks_));
+    }
+
+    /// The number of ranks.
+    [[nodiscard]] std::size_t concurrency() const { return static_cast<std::size_t>(ranks_); }
+
+    /// Sets `results[i] = task(i)` on every rank. If a task throws, every rank does.
+    template <class Result, class Task>
+    void fill(std::span<Result> results, const Task& task) const {
+        static_assert(std::is_trivially_copyable_v<Result>,
+                      "latewood: results travel between ranks as bytes");
+        detail::require(results.size_bytes() <= INT_MAX, "the size of a round's results",
+                        results.size_bytes(), "be below 2 GiB");
+        const auto start = [&](int rank) {
+            return results.size() * static_cast<std::size_t>(rank) / concurrency();
+        };
+        std::uint64_t failed = results.size();
+        std::exception_ptr failure;
+        for (std::size_t i = start(rank_); i < start(rank_ + 1) && !failure; ++i) {
+            try {
+                results[i] = task(i);
+            } catch (...) {
+                failure = std::current_exception();
+                failed = i;
+            }
+        }
+        std::uint64_t first_failed = 0;
+        check(MPI_Allreduce(&failed, &first_failed, 1, MPI_UINT64_T, MPI_MIN, communicator_));
+        if (first_failed < results.size()) {
+            if (first_failed == failed) {
+                std::rethrow_exception(failure);
+            }
+            // An exception cannot be sent, but the same task should raise the same one here.
+            static_cast<void>(task(static_cast<std::size_t>(first_failed)));
+            throw std::runtime_error("a task failed on another MPI rank");
+        }
+        std::vector<int> offsets;
+        std::vector<int> sizes;
+        for (int rank = 0; rank < ranks_; ++rank) {
+            offsets.push_back(static_cast<int>(start(rank) * sizeof(Result)));
+            sizes.push_back(static_cast<int>((start(rank + 1) - start(rank)) * sizeof(Result)));
+        }
+        check(MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, results.data(), sizes.data(),
+                             offsets.data(), MPI_BYTE, communicator_));
+    }
+
+private:
+    static void check(int code) {
+        if (code != MPI_SUCCESS) {
+            throw std::runtime_error("an MPI call failed with code " + std::to_string(code));
+        }
+    }
+
+    MPI_Comm communicator_;
+    int rank_ = 0;
+    int ranks_ = 1;
+};
+
+}  // namespace latewood
