@@ -3,6 +3,7 @@
 /// \file
 /// The Gaussian copula of two variables.
 
+#include <latewood/copula/scores.hpp>
 #include <latewood/core/errors.hpp>
 #include <latewood/numeric/gauss.hpp>
 
@@ -20,20 +21,20 @@ public:
     explicit gaussian_copula(double correlation)
         : rho_(detail::require(std::abs(correlation) <= 1, "the correlation", correlation,
                                "lie between -1 and 1")),
-          residual_(std::sqrt((1 - rho_) * (1 + rho_))) {}
+          residual_(std::sqrt((1 - rho_) * (1 + rho_))), log_residual_(std::log(residual_)) {}
 
     /// The correlation of the normal scores.
     [[nodiscard]] double correlation() const { return rho_; }
 
     /// P(V ≤ v | U = u).
     [[nodiscard]] double conditional_cdf(double v, double u) const {
-        const double y = detail::gauss::quantile(detail::require_probability("v", v));
-        return detail::gauss::cdf(conditional_score(y, open_score("u", u)));
+        return detail::gauss::cdf(
+            conditional_score(detail::closed_score("v", v), detail::open_score("u", u)));
     }
 
     /// The logarithm of the density.
     [[nodiscard]] double log_pdf(double u, double v) const {
-        return log_pdf_at_scores(open_score("u", u), open_score("v", v));
+        return log_pdf_at_scores(detail::open_score("u", u), detail::open_score("v", v));
     }
 
     /// `conditional_cdf` with arguments and result as normal scores: y for V and x for U.
@@ -55,16 +56,13 @@ public:
         detail::require(residual_ > 0, "the correlation", rho_,
                         "lie strictly between -1 and 1 for a density to exist");
         const double z = (y - rho_ * x) / residual_;
-        return (y - z) * (y + z) / 2 - std::log(residual_);
+        return (y - z) * (y + z) / 2 - log_residual_;
     }
 
 private:
-    static double open_score(const char* name, double p) {
-        return detail::gauss::quantile(detail::require_open_probability(name, p));
-    }
-
     double rho_;
     double residual_;
+    double log_residual_;
 };
 
 }  // namespace latewood

@@ -21,6 +21,22 @@ concept exchangeable_copula = C::exchangeable;
 template <class C>
 concept copula_on_scores = requires(const C& c, double z) { c.conditional_score(z, z); };
 
+/// The score of a copula's argument, which may be 0 or 1.
+inline double closed_score(const char* name, double p) {
+    return gauss::quantile(require_probability(name, p));
+}
+
+/// The score of a copula's argument, which may not be 0 or 1.
+inline double open_score(const char* name, double p) {
+    return gauss::quantile(require_open_probability(name, p));
+}
+
+/// The score z with −ln(1 − Φ(z)) = eᵃ: the inverse of `gauss::log_hazard`.
+inline double score_of_log_hazard(double a) {
+    return a < 0 ? gauss::quantile_of_log(log_probability_from_log_hazard(a))
+                 : -gauss::quantile_of_log(-std::exp(a));
+}
+
 /// Φ(z), kept off 0 and 1, where a user's formula may be undefined.
 inline double open_probability(double z) {
     return std::clamp(gauss::cdf(z), 1e-300, 1 - 0x1p-53);

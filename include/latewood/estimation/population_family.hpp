@@ -1,59 +1,73 @@
 #pragma once
 
 /// \file
-/// The joint fit of both margins and their copula.
+/// The joint fit of both margins and their copula: to a mill run or to one machine grade, with
+/// complete or censored values.
 
+#include <latewood/estimation/copula_families.hpp>
 #include <latewood/estimation/fit.hpp>
+#include <latewood/estimation/gaussian_weibull_solver.hpp>
+#include <latewood/estimation/joint_likelihood.hpp>
+#include <latewood/estimation/profile_search.hpp>
 #include <latewood/numeric/line.hpp>
-#include <latewood/numeric/sum.hpp>
-#include <latewood/population/population.hpp>
-#include <latewood/sample/paired_sample.hpp>
+#include <latewood/sample/pair_censoring.hpp>
 
 #include <algorithm>
+#include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 namespace latewood {
+namespace detail {
 
-/// The sum of the logarithms of the joint density.
-template <joint_model Model>
-[[nodiscard]] double log_likelihood(const Model& model, const paired_sample& pairs) {
-    detail::compensated_sum total;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-        total.add(model.log_pdf(pairs[i]));
+/// Says which margin an error is about.
+template <class Action>
+auto for_margin(const std::string& name, Action action) {
+    try {
+        return action();
+    } catch (const no_estimate& error) {
+        throw no_estimate(error.reason(), name + ": " + error.what());
+    } catch (const invalid_input& error) {
+        throw invalid_input(name + ": " + error.what());
     }
-    return total.value();
 }
 
-/// Gaussian copulas, with the parameter `correlation`.
-template <>
-struct family<gaussian_copula> {
-    /// The type of the models.
-    using model_type = gaussian_copula;
-
-    /// The one parameter.
-    [[nodiscard]] static std::vector<parameter> parameters() {
-        return {{"correlation", domain::correlation}};
+/// What is known of one property, regardless of the other.
+inline censored_sample margin_of(std::span<const measurement> all) {
+    censored_sample sample;
+    for (const measurement& m : all) {
+        if (!unbounded(m.bounds())) {
+            sample.add({m.bounds().lower, m.bounds().upper});
+        }
     }
-
-    /// The copula with this correlation.
-    [[nodiscard]] static gaussian_copula make(std::span<const double> values) {
-        return gaussian_copula{values[0]};
+    if (sample.size() == 0) {
+        throw no_estimate(no_estimate::cause::too_few_data, "no piece was tested");
     }
+    return sample;
+}
 
-    /// A first guess.
-    [[nodiscard]] static std::vector<double> start(double correlation) { return {correlation}; }
-};
+/// The pieces of which both values were measured.
+inline std::vector<piece> complete_pieces(const censored_pairs& pairs) {
+    std::vector<piece> pieces;
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+        if (pairs.stiffness()[i].exact() && pairs.strength()[i].exact()) {
+            pieces.push_back(
+                {pairs.stiffness()[i].bounds().lower, pairs.strength()[i].bounds().lower});
+        }
+    }
+    return pieces;
+}
 
-/// Populations. The parameters are those of stiffness and of strength, with the prefixes
-/// `stiffness_` and `strength_`, and then those of the copula.
 template <class Stiffness, class Strength, class Copula>
-struct family<population<Stiffness, Strength, Copula>> {
+class population_family {
     static_assert(copula_with_density<Copula>,
                   "latewood: to be fitted, a copula needs log_pdf(u, v) const");
 
+public:
     /// The type of the models.
     using model_type = population<Stiffness, Strength, Copula>;
 
@@ -73,8 +87,8 @@ struct family<population<Stiffness, Strength, Copula>> {
 
     /// The population with these parameter values.
     [[nodiscard]] static model_type make(std::span<const double> values) {
-        const std::size_t first = family<Stiffness>{}.parameters().size();
-        const std::size_t second = family<Strength>{}.parameters().size();
+        static const std::size_t first = family<Stiffness>{}.parameters().size();
+        static const std::size_t second = family<Strength>{}.parameters().size();
         return {family<Stiffness>{}.make(values.first(first)),
                 family<Strength>{}.make(values.subspan(first, second)),
                 family<Copula>{}.make(values.subspan(first + second))};
@@ -83,32 +97,99 @@ struct family<population<Stiffness, Strength, Copula>> {
     /// The margins fitted one at a time, and the copula from their scores. The search goes on from
     /// there to the joint maximum.
     [[nodiscard]] static std::vector<double> start(const paired_sample& pairs) {
-        const auto stiffness = fit_margin<Stiffness>("stiffness", pairs.stiffness());
-        const auto strength = fit_margin<Strength>("strength", pairs.strength());
-        std::vector<double> x(pairs.size());
-        std::vector<double> y(pairs.size());
+        require_enough(pairs.size());
+        std::vector<piece> pieces(pairs.size());
         for (std::size_t i = 0; i < pairs.size(); ++i) {
-            x[i] = std::clamp(detail::score_of(stiffness.model, pairs[i].stiffness), -8.0, 8.0);
-            y[i] = std::clamp(detail::score_of(strength.model, pairs[i].strength), -8.0, 8.0);
+            pieces[i] = pairs[i];
         }
-        const double correlation = std::clamp(detail::fitted_line(x, y).correlation, -0.99, 0.99);
+        const auto first =
+            for_margin("stiffness", [&] { return fit<Stiffness>(pairs.stiffness()); });
+        const auto second = for_margin("strength", [&] { return fit<Strength>(pairs.strength()); });
+        return join(first, second, pieces);
+    }
+
+    /// The same, with the copula from the pieces of which both values were measured.
+    [[nodiscard]] static std::vector<double> start(const censored_pairs& pairs) {
+        require_enough(pairs.size());
+        const auto first =
+            for_margin("stiffness", [&] { return fit<Stiffness>(margin_of(pairs.stiffness())); });
+        const auto second =
+            for_margin("strength", [&] { return fit<Strength>(margin_of(pairs.strength())); });
+        return join(first, second, complete_pieces(pairs));
+    }
+
+    /// The grade taken as a whole mill run. The search widens it from there.
+    template <class Pairs>
+    [[nodiscard]] static std::vector<double> start(const machine_grade_sample<Pairs>& sample) {
+        return start(sample.pairs());
+    }
+
+    /// Where too few pieces give both values to start from, tries a range of dependence.
+    template <std::same_as<censored_pairs> Pairs>
+    [[nodiscard]] static std::optional<likelihood_maximum> solve(const Pairs& pairs) {
+        if (complete_pieces(pairs).size() >= 10) {
+            return std::nullopt;
+        }
+        std::vector<std::vector<double>> trials;
+        for (const double correlation : {-0.8, -0.4, 0.1, 0.5, 0.75, 0.9}) {
+            trials.push_back(family<Copula>{}.start(correlation));
+        }
+        trials.erase(std::unique(trials.begin(), trials.end()), trials.end());
+        return search_from_profile(population_family{}, pairs, start(pairs), trials);
+    }
+
+private:
+    static void require_enough(std::size_t pieces) {
+        if (const std::size_t needed = parameters().size(); pieces < needed) {
+            throw no_estimate(no_estimate::cause::too_few_data,
+                              "a model of " + std::to_string(needed) +
+                                  " parameters needs as many pieces, but there are only " +
+                                  std::to_string(pieces));
+        }
+    }
+
+    template <class First, class Second>
+    static std::vector<double> join(const First& stiffness, const Second& strength,
+                                    const std::vector<piece>& pieces) {
+        std::vector<double> x;
+        std::vector<double> y;
+        for (const piece& p : pieces) {
+            x.push_back(std::clamp(score_of(stiffness.model, p.stiffness), -8.0, 8.0));
+            y.push_back(std::clamp(score_of(strength.model, p.strength), -8.0, 8.0));
+        }
+        const double seen = pieces.size() > 2 ? fitted_line(x, y).correlation : 0.5;
+        const double correlation = std::isnan(seen) ? 0.5 : std::clamp(seen, -0.99, 0.99);
         std::vector<double> values = stiffness.parameters;
         for (const auto& part : {strength.parameters, family<Copula>{}.start(correlation)}) {
             values.insert(values.end(), part.begin(), part.end());
         }
         return values;
     }
+};
 
-private:
-    template <class Margin>
-    static auto fit_margin(const std::string& name, std::span<const double> values) {
-        try {
-            return fit<Margin>(values);
-        } catch (const no_estimate& error) {
-            throw no_estimate(error.reason(), name + ": " + error.what());
-        } catch (const invalid_input& error) {
-            throw invalid_input(name + ": " + error.what());
-        }
+}  // namespace detail
+
+/// Populations. The parameters are those of stiffness and of strength, with the prefixes
+/// `stiffness_` and `strength_`, and then those of the copula.
+template <class Stiffness, class Strength, class Copula>
+struct family<population<Stiffness, Strength, Copula>>
+    : detail::population_family<Stiffness, Strength, Copula> {};
+
+/// The Gaussian–Weibull, which has a solver of its own for complete pairs.
+template <>
+struct family<gaussian_weibull> : detail::population_family<normal, weibull, gaussian_copula> {
+    using population_family::solve;
+
+    /// The maximum for a mill run.
+    [[nodiscard]] static std::optional<likelihood_maximum> solve(const paired_sample& pairs) {
+        return detail::gaussian_weibull_solver::solve(pairs, {-detail::infinity, detail::infinity});
+    }
+
+    /// The maximum for one machine grade.
+    [[nodiscard]] static std::optional<likelihood_maximum> solve(
+        const machine_grade_sample<paired_sample>& sample) {
+        return detail::gaussian_weibull_solver::solve(
+            sample.pairs(), {sample.limits().lower, sample.limits().upper});
     }
 };
 

@@ -10,7 +10,7 @@
 #include <latewood/copula/gaussian.hpp>
 #include <latewood/copula/scores.hpp>
 #include <latewood/distribution/quantile_band.hpp>
-#include <latewood/distribution/selection.hpp>
+#include <latewood/population/band_score.hpp>
 #include <latewood/population/joint_model.hpp>
 #include <latewood/random/stream.hpp>
 
@@ -29,8 +29,8 @@ public:
         // A band in the upper half is mirrored, since probabilities near 1 are coarse.
         const auto [low, high] = band.normal_scores();
         sign_ = low > -high ? -1 : 1;
-        start_ = gauss::cdf(sign_ * low);
-        width_ = sign_ * band.probability();
+        start_ = gauss::cdf(sign_ > 0 ? low : -high);
+        width_ = band.probability();
     }
 
     [[nodiscard]] const quantile_band& band() const { return band_; }
@@ -39,8 +39,9 @@ public:
     }
 
     void from_uniforms(block& values) const {
+        const double origin = (1 - sign_) / 2;  // a mirrored band takes 1 − u, which is exact
         for (std::size_t i = 0; i < block_size; i += lanes) {
-            store(&values[i], start_ + width_ * load(&values[i]));
+            store(&values[i], start_ + width_ * (origin + sign_ * load(&values[i])));
         }
         to_normal_scores(values);
         for (std::size_t i = 0; i < block_size; i += lanes) {
@@ -102,7 +103,7 @@ public:
         : appearance_(band), x_on_g_(g_with_x), x_own_(std::sqrt((1 - g_with_x) * (1 + g_with_x))),
           y_on_g_(g_with_y), y_on_x_((x_with_y - g_with_x * g_with_y) / x_own_),
           y_own_(std::sqrt((1 - g_with_y) * (1 + g_with_y) - y_on_x_ * y_on_x_)),
-          x_with_y_(x_with_y) {
+          x_with_y_(x_with_y), y_given_x_(std::sqrt((1 - x_with_y) * (1 + x_with_y))) {
         if (!(x_own_ > 0 && y_own_ > 1e-7)) {
             throw invalid_input("the correlations of appearance with stiffness (" +
                                 to_text(g_with_x) + ") and strength (" + to_text(g_with_y) +
@@ -133,19 +134,29 @@ public:
 
     /// Given x, g and y are again bivariate normal, so y is again pseudo-truncated.
     [[nodiscard]] double conditional_score(double y, double x) const {
-        const gaussian_copula mill(x_with_y_);
-        const gaussian_copula g_given_x(x_on_g_);
         const auto [low, high] = band().normal_scores();
-        const double partial = (y_on_g_ - x_on_g_ * x_with_y_) /
-                               (x_own_ * std::sqrt((1 - x_with_y_) * (1 + x_with_y_)));
-        const selection given_x(
-            gaussian_copula(partial),
-            quantile_band::from_normal_scores(g_given_x.conditional_score(low, x),
-                                              g_given_x.conditional_score(high, x)));
-        return given_x.normal_score(mill.conditional_score(y, x));
+        const interval band_given_x{(low - x_on_g_ * x) / x_own_, (high - x_on_g_ * x) / x_own_};
+        return score_within_band((y - x_with_y_ * x) / y_given_x_, band_given_x, partial());
+    }
+
+    /// The normal law of g among all pieces of the mill run with the scores x and y.
+    struct regression {
+        double on_x;
+        double on_y;
+        double deviation;
+    };
+
+    [[nodiscard]] regression appearance_given_scores() const {
+        const double on_y = partial() * x_own_ / y_given_x_;
+        return {x_on_g_ - on_y * x_with_y_, on_y, x_own_ * y_own_ / y_given_x_};
     }
 
 private:
+    /// The correlation of g and y, given x.
+    [[nodiscard]] double partial() const {
+        return (y_on_g_ - x_on_g_ * x_with_y_) / (x_own_ * y_given_x_);
+    }
+
     banded_normal appearance_;
     double x_on_g_;
     double x_own_;
@@ -153,6 +164,7 @@ private:
     double y_on_x_;
     double y_own_;
     double x_with_y_;
+    double y_given_x_;  // the standard deviation
 };
 
 }  // namespace latewood::detail

@@ -4,17 +4,24 @@
 /// A mill run: two margins joined by a copula.
 
 #include <latewood/copula/gaussian.hpp>
+#include <latewood/copula/survival_gumbel.hpp>
 #include <latewood/distribution/functions.hpp>
 #include <latewood/distribution/normal.hpp>
 #include <latewood/distribution/weibull.hpp>
 #include <latewood/population/laws.hpp>
 
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <utility>
 
 namespace latewood {
 namespace detail {
+
+/// An infinite score, from the very end of a margin's range, as the farthest finite one.
+inline double finite_score(double score) {
+    return std::isinf(score) ? std::copysign(38, score) : score;
+}
 
 /// A joint model in which each variable is a rising function of its own normal score. Simulation
 /// then clears most members on that scale, without ever computing their strength.
@@ -42,7 +49,7 @@ public:
     /// The normal score of `strength` among the pieces of this `stiffness`.
     [[nodiscard]] double conditional_score(double strength, double stiffness) const {
         return form_.law.conditional_score(score_of(form_.strength, strength),
-                                           finite(score_of(form_.stiffness, stiffness)));
+                                           finite_score(score_of(form_.stiffness, stiffness)));
     }
 
     friend const latent_form<Stiffness, Strength, Law>& latent(const latent_model& model) {
@@ -52,11 +59,6 @@ public:
 protected:
     latent_model(Stiffness stiffness, Strength strength, Law law)
         : form_{std::move(stiffness), std::move(strength), std::move(law)} {}
-
-    /// An infinite score, from the very end of a margin's range, as the farthest finite one.
-    static double finite(double score) {
-        return std::isinf(score) ? std::copysign(38, score) : score;
-    }
 
 private:
     latent_form<Stiffness, Strength, Law> form_;
@@ -91,12 +93,20 @@ public:
             return margins;
         }
         return margins + detail::log_pdf_at_scores(
-                             copula(), this->finite(detail::score_of(stiffness(), at.stiffness)),
-                             this->finite(detail::score_of(strength(), at.strength)));
+                             copula(),
+                             detail::finite_score(detail::score_of(stiffness(), at.stiffness)),
+                             detail::finite_score(detail::score_of(strength(), at.strength)));
     }
 };
 
 /// Normal stiffness and Weibull strength under a Gaussian copula: the papers' model of a mill run.
 using gaussian_weibull = population<normal, weibull, gaussian_copula>;
+
+/// Two normal margins under a Gaussian copula.
+using bivariate_normal = population<normal, normal, gaussian_copula>;
+
+/// Two Weibull margins with P(X > x, Y > y) = exp(−[(x/θ₁)^(β₁/δ) + (y/θ₂)^(β₂/δ)]^δ). Where it
+/// describes two strengths of one piece, `stiffness()` is the first of them.
+using bivariate_weibull = population<weibull, weibull, survival_gumbel_copula>;
 
 }  // namespace latewood

@@ -1,0 +1,148 @@
+#pragma once
+
+/// \file
+/// The log-likelihood of a joint model, given each kind of sample of pairs.
+
+#include <latewood/distribution/selection.hpp>
+#include <latewood/estimation/margin_scores.hpp>
+#include <latewood/numeric/sum.hpp>
+#include <latewood/population/population.hpp>
+#include <latewood/sample/censored_pairs.hpp>
+#include <latewood/sample/machine_grade_sample.hpp>
+#include <latewood/sample/paired_sample.hpp>
+
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace latewood {
+namespace detail {
+
+/// The normal scores of some pairs, x for stiffness and y for strength, and their log-likelihood.
+struct scored_pairs {
+    std::vector<double> x;
+    std::vector<double> y;
+    double log_likelihood = 0;
+};
+
+template <class Mill>
+scored_pairs score_pairs(const Mill& mill, const paired_sample& pairs) {
+    scored_values x = score_values(mill.stiffness(), pairs.stiffness());
+    scored_values y = score_values(mill.strength(), pairs.strength());
+    compensated_sum total;
+    total.add(x.log_likelihood + y.log_likelihood);
+    for (std::size_t i = 0; i < pairs.size() && total.value() > -infinity; ++i) {
+        total.add(log_pdf_at_scores(mill.copula(), x.scores[i], y.scores[i]));
+    }
+    return {std::move(x.scores), std::move(y.scores), total.value()};
+}
+
+/// The bounds of each measurement as normal scores, and the log-likelihood of the exact ones.
+struct scored_measurements {
+    std::vector<interval> scores;
+    double log_likelihood = 0;
+
+    template <class D>
+    scored_measurements(const D& margin, std::span<const measurement> all) {
+        std::vector<double> values;
+        for (const measurement& m : all) {
+            if (m.exact()) {
+                values.push_back(m.bounds().lower);
+            }
+        }
+        const scored_values exact = score_values(margin, values);
+        log_likelihood = exact.log_likelihood;
+        std::size_t next = 0;
+        for (const measurement& m : all) {
+            const auto score = [&](double end) {
+                return m.exact()         ? exact.scores[next]
+                       : std::isinf(end) ? end
+                                         : score_of(margin, end);
+            };
+            scores.push_back({score(m.bounds().lower), score(m.bounds().upper)});
+            next += m.exact() ? 1U : 0U;
+        }
+    }
+};
+
+/// ln P(Y in the range | X = x).
+template <class Copula>
+double log_conditional(const Copula& dependence, interval y, double x) {
+    return gauss::log_between(conditional_score(dependence, y.lower, x),
+                              conditional_score(dependence, y.upper, x));
+}
+
+/// ln P(X in its range | Y = y) if y is exact, or else ln P(X and Y in their ranges).
+template <class Copula>
+double log_with_first_censored(const Copula& dependence, interval x, interval y, bool y_exact) {
+    if (unbounded(x)) {
+        return y_exact ? 0 : gauss::log_between(y.lower, y.upper);
+    }
+    if (y_exact && exchangeable_copula<Copula>) {
+        return log_conditional(dependence, x, y.lower);
+    }
+    const double log_band = gauss::log_between(x.lower, x.upper);
+    if (unbounded(y) || log_band == -infinity) {
+        return log_band;
+    }
+    const selection<Copula> kept(dependence, quantile_band::from_normal_scores(x.lower, x.upper));
+    return log_band +
+           (y_exact ? kept.log_weight(y.lower)
+                    : gauss::log_between(kept.normal_score(y.lower), kept.normal_score(y.upper)));
+}
+
+}  // namespace detail
+
+/// The sum of the logarithms of the joint density, for a model with a `log_pdf(piece)`.
+template <joint_model Model>
+[[nodiscard]] double log_likelihood(const Model& model, const paired_sample& pairs) {
+    detail::compensated_sum total;
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+        total.add(model.log_pdf(pairs[i]));
+    }
+    return total.value();
+}
+
+/// The same for a population, one margin at a time.
+template <class Stiffness, class Strength, class Copula>
+[[nodiscard]] double log_likelihood(const population<Stiffness, Strength, Copula>& mill,
+                                    const paired_sample& pairs) {
+    return detail::score_pairs(mill, pairs).log_likelihood;
+}
+
+/// Each piece adds the density of what was measured, times the probability of the rest given that.
+template <class Stiffness, class Strength, class Copula>
+[[nodiscard]] double log_likelihood(const population<Stiffness, Strength, Copula>& mill,
+                                    const censored_pairs& pairs) {
+    const detail::scored_measurements first(mill.stiffness(), pairs.stiffness());
+    const detail::scored_measurements second(mill.strength(), pairs.strength());
+    detail::compensated_sum total;
+    total.add(first.log_likelihood + second.log_likelihood);
+    for (std::size_t i = 0; i < pairs.size() && total.value() > -detail::infinity; ++i) {
+        const interval x = first.scores[i];
+        const interval y = second.scores[i];
+        const bool y_exact = pairs.strength()[i].exact();
+        if (!pairs.stiffness()[i].exact()) {
+            total.add(detail::log_with_first_censored(mill.copula(), x, y, y_exact));
+        } else if (y_exact) {
+            total.add(detail::log_pdf_at_scores(mill.copula(), x.lower, y.lower));
+        } else {
+            total.add(detail::log_conditional(mill.copula(), y, x.lower));
+        }
+    }
+    return total.value();
+}
+
+/// The log-likelihood of a mill run, given that every piece lies within the grade's limits.
+template <joint_model Model, class Pairs>
+[[nodiscard]] double log_likelihood(const Model& mill, const machine_grade_sample<Pairs>& sample) {
+    const double pieces = log_likelihood(mill, sample.pairs());
+    const auto [lower, upper] = sample.limits();
+    return pieces == -detail::infinity
+               ? pieces
+               : pieces - static_cast<double>(sample.size()) *
+                              detail::log_probability_between(mill.stiffness(), lower, upper);
+}
+
+}  // namespace latewood
