@@ -1,0 +1,191 @@
+#include "input/cell.hpp"
+
+#include "input/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <limits>
+
+namespace latewood::cli::reading {
+namespace {
+
+/// A number taken apart: its value is sign × whole.fraction × 10^exponent.
+struct number_parts {
+    bool negative = false;
+    std::string_view whole;  ///< With its thousands separators.
+    std::string_view fraction;
+    long exponent = 0;
+};
+
+bool take(std::string_view& text, std::string_view start) {
+    const bool found = text.starts_with(start);
+    text.remove_prefix(found ? start.size() : 0);
+    return found;
+}
+
+std::string_view take_digits(std::string_view& text) {
+    std::size_t size = 0;
+    while (size < text.size() && is_digit(text[size])) {
+        ++size;
+    }
+    const std::string_view digits = text.substr(0, size);
+    text.remove_prefix(size);
+    return digits;
+}
+
+/// Takes a sign, if there is one, and says whether it is a minus.
+bool take_minus(std::string_view& text) {
+    return !take(text, "+") && (take(text, "-") || take(text, "\u2212"));
+}
+
+/// Takes groups of three digits, each after the same separator. False if a group is not three.
+bool take_thousands(std::string_view& text, char decimal) {
+    for (const std::string_view separator :
+         {decimal == '.' ? "," : ".", " ", "\u00A0", "\u202F", "\u2009", "'", "\u2019"}) {
+        if (text.starts_with(separator)) {
+            while (take(text, separator)) {
+                if (take_digits(text).size() != 3) {
+                    return false;
+                }
+            }
+            break;
+        }
+    }
+    return true;
+}
+
+std::optional<number_parts> take_apart(std::string_view text, char decimal) {
+    number_parts parts;
+    parts.negative = take_minus(text);
+    const std::string_view start = text;
+    const std::string_view lead = take_digits(text);
+    const bool may_group = !lead.empty() && lead.size() <= 3 && lead.front() != '0';
+    if (may_group && !text.starts_with(decimal) && !take_thousands(text, decimal)) {
+        return std::nullopt;
+    }
+    parts.whole = start.substr(0, start.size() - text.size());
+    const bool marked = take(text, {&decimal, 1});
+    parts.fraction = take_digits(text);
+    // A comma at either end of the digits is more likely a separator than a decimal mark.
+    const bool open_ended = parts.whole.empty() || parts.fraction.empty();
+    if ((parts.whole.empty() && parts.fraction.empty()) ||
+        (marked && decimal == ',' && open_ended)) {
+        return std::nullopt;
+    }
+    if (parts.whole.size() == lead.size() && (take(text, "e") || take(text, "E"))) {
+        const bool negative = take_minus(text);
+        const std::string_view digits = take_digits(text);
+        if (digits.empty()) {
+            return std::nullopt;
+        }
+        constexpr long beyond_any_range = 100'000'000;
+        for (const char digit : digits) {
+            parts.exponent = (std::min)((parts.exponent * 10) + (digit - '0'), beyond_any_range);
+        }
+        parts.exponent = negative ? -parts.exponent : parts.exponent;
+    }
+    return text.empty() ? std::optional(parts) : std::nullopt;
+}
+
+bool is_bracketed(std::string_view cell) {
+    return (cell.starts_with('(') && cell.ends_with(')')) ||
+           (cell.starts_with('[') && cell.ends_with(']'));
+}
+
+}  // namespace
+
+std::optional<numeral> parse_number(std::string_view cell, char decimal) {
+    const auto parts = take_apart(cell, decimal);
+    if (!parts) {
+        return std::nullopt;
+    }
+    // libc++ 19 has no from_chars for double. Without a decimal mark, strtod heeds no locale.
+    std::string digits(parts->whole);
+    std::erase_if(digits, [](char byte) { return !is_digit(byte); });
+    digits += parts->fraction;
+    const bool is_zero = digits.find_first_not_of('0') == std::string::npos;
+    const long last_place = parts->exponent - static_cast<long>(parts->fraction.size());
+    digits += 'e';
+    digits += std::to_string(last_place);
+    double size = std::strtod(digits.c_str(), nullptr);
+    if (!is_zero && !std::isnormal(size)) {
+        size = std::numeric_limits<double>::quiet_NaN();
+    }
+    return numeral{.value = parts->negative ? -size : size, .last_place = last_place};
+}
+
+bool is_number(std::string_view cell, char decimal) {
+    return take_apart(cell, decimal).has_value();
+}
+
+bool is_number(std::string_view cell) {
+    return is_number(cell, '.') || is_number(cell, ',');
+}
+
+bool is_same_value(std::string_view one, std::string_view other) {
+    const auto plain_value = [](std::string_view cell) {
+        // Three decimals could be thousands, so such a cell is compared as text alone.
+        const auto number =
+            parse_number(cell, cell.find(',') == std::string_view::npos ? '.' : ',');
+        return number && number->last_place != -3 ? number->value : std::nan("");
+    };
+    return match_key(one) == match_key(other) || plain_value(one) == plain_value(other);
+}
+
+bool is_missing(std::string_view cell, const std::vector<std::string>& marks) {
+    constexpr std::size_t longest_mark = 5;
+    if (cell.empty() || (cell.size() <= longest_mark && !is_digit(cell.back()) &&
+                         is_among(match_key(cell), " na n/a n.a. #n/a #nv - – — "))) {
+        return true;
+    }
+    return std::ranges::any_of(marks,
+                               [&](const std::string& mark) { return is_same_value(cell, mark); });
+}
+
+bool is_spreadsheet_error(std::string_view cell) {
+    return cell.starts_with("###") || cell.starts_with("Err:") ||
+           (cell.starts_with('#') && (cell.ends_with('!') || cell.ends_with('?')));
+}
+
+bool is_unit(std::string_view cell) {
+    constexpr std::string_view units = " pa kpa mpa gpa psi ksi msi mpsi kpsi bar n dan kn mn nm "
+                                       "knm nmm kgf kp lb lbs lbf kip kips"
+                                       " pcf psf µm μm mm cm m km in inch inches ft mi miles g kg "
+                                       "t s sec min h hr hrs hours d days"
+                                       " years cycles hz khz j kj % ° °c °f deg pcs ";
+    if (is_bracketed(cell)) {
+        return true;
+    }
+    // A unit is known units among powers, factors and signs: "10^6 psi", "kg m-3", "N/mm²".
+    constexpr std::u32string_view signs = U"0123456789 /*^-.·×²³⁶⁻¹\u00A0";
+    bool any = false;
+    std::string word;
+    const auto word_is_known = [&] {
+        const bool known = word.empty() || is_among(match_key(word), units);
+        any = any || !word.empty();
+        word.clear();
+        return known;
+    };
+    // "45 MPa" is a measurement, but "10^6 psi" and "1000 psi" are units.
+    if (!cell.empty() && is_digit(cell.front()) && !cell.starts_with("10^") &&
+        !cell.starts_with("10⁶") && !cell.starts_with("1000 ")) {
+        return false;
+    }
+    while (!cell.empty()) {
+        const char32_t character = take_character(cell);
+        if (signs.find(character) == std::u32string_view::npos) {
+            append_character(word, character);
+        } else if (!word_is_known()) {
+            return false;
+        }
+    }
+    return word_is_known() && any;
+}
+
+std::string_view unit_in(std::string_view cell) {
+    const std::string_view unit = is_bracketed(cell) ? trim(cell.substr(1, cell.size() - 2)) : cell;
+    return is_missing(unit, {}) ? std::string_view() : unit;
+}
+
+}  // namespace latewood::cli::reading

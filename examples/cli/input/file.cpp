@@ -1,0 +1,73 @@
+// Reading the bytes of a file or of standard input.
+
+#include "input/decode.hpp"
+#include "input/table.hpp"
+
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <system_error>
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
+
+namespace latewood::cli {
+namespace {
+
+[[noreturn]] void refuse_access() {
+    const std::string cause = std::generic_category().message(errno);
+    reading::refuse({"the file cannot be read: ", cause});
+}
+
+void require_size(std::uintmax_t bytes) {
+    if (bytes > reading::most_file_bytes) {
+        reading::refuse({"the file is larger than the limit of 2 GB"});
+    }
+}
+
+/// Looks at the first block before it reads on, so that a large binary file is refused at once.
+std::string read_all(std::FILE* file, std::uintmax_t expected, const read_options& options) {
+    std::string bytes;
+    std::string block(std::size_t{1} << 16U, '\0');
+    while (std::feof(file) == 0) {
+        const std::size_t size = std::fread(block.data(), 1, block.size(), file);
+        if (std::ferror(file) != 0) {
+            refuse_access();
+        }
+        if (bytes.empty()) {
+            reading::require_text({block.data(), size}, options.encoding);
+            require_size(expected);
+            bytes.reserve(static_cast<std::size_t>(expected));
+        }
+        require_size(std::uintmax_t{bytes.size()} + size);
+        bytes.append(block, 0, size);
+    }
+    return bytes;
+}
+
+struct file_closer {
+    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+};
+
+}  // namespace
+
+table read_table(const std::string& path, const read_options& options) {
+    if (path == "-") {
+#ifdef _WIN32
+        _setmode(_fileno(stdin), _O_BINARY);
+#endif
+        return table(read_all(stdin, 0, options), options);
+    }
+    const std::unique_ptr<std::FILE, file_closer> file(std::fopen(path.c_str(), "rb"));
+    if (!file) {
+        refuse_access();
+    }
+    std::error_code unknown;  // A pipe has no size.
+    const std::uintmax_t size = std::filesystem::file_size(path, unknown);
+    return table(read_all(file.get(), unknown ? 0 : size, options), options);
+}
+
+}  // namespace latewood::cli
