@@ -26,13 +26,14 @@ struct accuracy {
     [[nodiscard]] double at(double value) const { return relative * std::abs(value) + absolute; }
 };
 
-/// ∫ f over `range`, from the multiples of `step`, which is halved wherever f is not negligible.
+/// ∫ f over `range` by the trapezoid rule, from the multiples of `step`. That is halved wherever f
+/// is not negligible, until the sum settles or the step is 1. For a smooth bell this needs a third
+/// of the values that Gauss–Kronrod does.
 ///
-/// For a smooth bell the trapezoid rule needs a third of the values that Gauss–Kronrod does. If it
-/// has not settled by the step `finest`, f is taken to have a jump, and adaptive quadrature
-/// follows.
+/// A sum that has not settled is returned as if it had, for a caller who checks it in another
+/// way. Unless f is `rough`: then adaptive quadrature follows, which can close in on a jump.
 template <class F>
-integral integrate_bell(F f, interval range, double step, double finest, accuracy aim) {
+integral integrate_bell(F f, interval range, double step, accuracy aim, bool rough) {
     struct point {
         double x;
         double f;
@@ -46,9 +47,9 @@ integral integrate_bell(F f, interval range, double step, double finest, accurac
         sum += points.back().f * step;
     }
     const auto matters = [&](const point& a, const point& b) {
-        return std::fmax(std::abs(a.f), std::abs(b.f)) * (b.x - a.x) > 1e-3 * aim.at(sum);
+        return std::fmax(std::abs(a.f), std::abs(b.f)) * (b.x - a.x) > aim.at(sum) / 100;
     };
-    for (; step > finest && points.size() < 1000; step /= 2) {
+    for (; step > 1 && !(rough && points.size() > 100); step /= 2) {
         std::vector<point> finer{points.front()};
         double refined = 0;
         for (std::size_t i = 1; i < points.size(); ++i) {
@@ -66,8 +67,11 @@ integral integrate_bell(F f, interval range, double step, double finest, accurac
         points.swap(finer);
         sum = refined;
         if (change <= aim.at(sum)) {
-            return {sum, change + aim.at(sum) / 50};
+            return {sum, change + aim.at(sum) / 20};
         }
+    }
+    if (!rough) {
+        return {sum, aim.at(sum) / 20};
     }
     // The points crowd where f matters, so every sixteenth makes a good break.
     std::vector<double> breaks{points.back().x};

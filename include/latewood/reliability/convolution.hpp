@@ -139,7 +139,7 @@ public:
         const double total = k * grid_.range.lower + steps * grid_.step();
         const double deflection = load_ / (total == 0 ? 1e-9 * grid_.step() : total);
         const auto point = static_cast<std::ptrdiff_t>(whole);
-        return group_builder(split(deflection), members_, point, grid_.floor).broken_mass();
+        return group_builder(split(deflection, point), members_, point, grid_.floor).broken_mass();
     }
 
 private:
@@ -173,12 +173,15 @@ private:
                               lumber_.conditional_score(deflection * stiffness, stiffness));
     }
 
-    /// One member's intact and broken masses.
-    [[nodiscard]] member_group split(double deflection) const {
-        member_group one{1, {0, weight_}, {0, weight_}};
-        std::vector<double> moved(weight_.size());  // from intact to broken, to place jumps exactly
+    /// One member's intact and broken masses, at the stiffnesses that a total of `point` allows.
+    [[nodiscard]] member_group split(double deflection, std::ptrdiff_t point) const {
+        const auto end =
+            weight_.begin() + std::clamp<std::ptrdiff_t>(point + 1, 8, std::ssize(weight_));
+        member_group one{1, {0, {weight_.begin(), end}}, {0, {weight_.begin(), end}}};
+        std::vector<double> moved(
+            one.intact.mass.size());  // from intact to broken, to place jumps exactly
         double previous = 0;
-        for (std::size_t i = 0; i < weight_.size(); ++i) {
+        for (std::size_t i = 0; i < moved.size(); ++i) {
             const auto index = static_cast<double>(i);
             const double score = density_[i] > grid_.floor ? score_at(deflection, index) : 0;
             const double tail = gauss::cdf(-std::abs(score));
@@ -189,7 +192,7 @@ private:
             }
             previous = score;
         }
-        for (std::size_t i = 0; i < weight_.size(); ++i) {
+        for (std::size_t i = 0; i < moved.size(); ++i) {
             one.broken.mass[i] = (one.broken.mass[i] + moved[i]) * density_[i];
             one.intact.mass[i] = (one.intact.mass[i] - moved[i]) * density_[i];
         }

@@ -45,33 +45,39 @@ public:
         // How far into the tails the lattice must reach depends on the answer, so start from a
         // guess.
         double scale = std::exp(log_weakest_link(lumber_.strength(), members_, load));
-        double step = 0.6 * spread_;
+        double step = infinity;
         double previous = -1;
-        for (std::ptrdiff_t previous_cells = 0;;) {
-            const double negligible = aim.relative * std::fmax(scale, least) / 1000;
+        double previous_change = 0;
+        for (int refinements = 0;;) {
+            const double negligible = aim.relative * std::fmax(scale, least) / 300;
             const stiffness_grid grid = grid_for(negligible, step);
-            check_size(grid, previous_cells);
+            check_size(grid, refinements);
             broken_density<Model> density(lumber_, static_cast<std::ptrdiff_t>(members_), load,
                                           grid);
             const double misfit = std::abs(density.total_mass() - 1);
             const double stride = std::sqrt(members_) * spread_ / grid.step();
             const integral area = integrate_bell(
                 [&](double total) { return density(total); }, density.likely_totals(),
-                std::exp2(std::round(std::log2(std::fmax(1, 0.8 * stride)))), 0.5,
-                {aim.relative / 4, aim.absolute / 4});
+                std::exp2(std::round(std::log2(std::fmax(1, 0.8 * stride)))),
+                {aim.relative / 4, aim.absolute / 4}, refinements >= 5);
             const double value = std::clamp(area.value, 0.0, 1.0);
-            if (std::fmax(value, least) < scale / 30) {
+            if (std::fmax(value, least) < scale / 5) {
                 scale = std::fmax(value, scale * 1e-10);
                 continue;
             }
+            // At first order the error is twice the change. Once the changes shrink tenfold, it is
+            // a ninth of it or so.
+            const double change = std::abs(area.value - previous);
+            const double trend = refinements > 1 && 10 * change < previous_change ? 0.4 : 2;
             const double error =
-                2 * std::abs(area.value - previous) + area.error + 3 * negligible + misfit * value;
+                trend * change + area.error + 5 * negligible + members_ * misfit * value;
             if (error <= aim.at(value) && misfit < 1e-2) {
                 return {value, error + members_ * gauss::cdf(-top)};
             }
             scale = value;
             previous = area.value;
-            previous_cells = grid.cells;
+            previous_change = change;
+            ++refinements;
             step = grid.step() / 1.5;
         }
     }
@@ -89,7 +95,6 @@ private:
     [[nodiscard]] stiffness_grid grid_for(double negligible, double step) const {
         const double score = -gauss::quantile(negligible / (2 * members_));
         const interval range{stiffness_at(-score), stiffness_at(std::fmin(score, top))};
-        const double cells = std::fmin(std::ceil((range.upper - range.lower) / step), 1e9);
         // An end of the support is a cut if the density does not die away before it. The range
         // stays a little inside, where a density without a formula can still be differenced.
         const double inset = 1e-10 * spread_;
@@ -97,20 +102,22 @@ private:
                                stiffness_at(-4.5) - range.lower < 1e-3 * spread_;
         const bool cut_above = support_.upper - range.upper < 1e-3 * spread_ ||
                                range.upper - stiffness_at(4.5) < 1e-3 * spread_;
+        step = std::fmin(step, (cut_below || cut_above ? 0.2 : 0.6) * spread_);
+        const double cells = std::fmin(std::ceil((range.upper - range.lower) / step), 1e9);
         return {{range.lower + inset, range.upper - inset},
                 cut_below,
                 cut_above,
                 std::max<std::ptrdiff_t>(12, static_cast<std::ptrdiff_t>(cells)),
-                negligible * 1e-4};
+                negligible * 1e-3};
     }
 
-    void check_size(const stiffness_grid& grid, std::ptrdiff_t previous_cells) const {
+    void check_size(const stiffness_grid& grid, int refinements) const {
         if (static_cast<double>(grid.cells) * std::sqrt(members_) > 12'000) {
             throw no_estimate(
                 no_estimate::cause::not_converged,
                 std::string("the exact solver did not reach its accuracy: ") +
-                    (previous_cells == 0 ? "the tails of stiffness are too long for it"
-                                         : "the model has steps, corners or very long tails") +
+                    (refinements == 0 ? "the tails of stiffness are too long for it"
+                                      : "the model has steps, corners or very long tails") +
                     "; ask for a larger relative error, or use importance sampling");
         }
     }
