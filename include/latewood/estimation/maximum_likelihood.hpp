@@ -12,6 +12,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -19,11 +20,14 @@
 namespace latewood {
 
 /// A maximum of the likelihood. A family that can find it faster than the general search offers
-/// `std::optional<likelihood_maximum> solve(sample)`, and returns nothing to decline.
+/// `std::optional<likelihood_maximum> solve(sample)`, or `solve(sample, fixed)` if it can hold
+/// parameters too, and returns nothing to decline.
 struct likelihood_maximum {
     std::vector<double> parameters;  ///< The estimates, in the family's order.
     double log_likelihood = 0;       ///< The log-likelihood there.
     Eigen::MatrixXd covariance;      ///< The inverse of the observed information.
+    /// The parameters whose best value is a bound that the caller set. Their covariance is 0.
+    std::vector<std::string> at_bound = {};
 };
 
 /// A maximum likelihood fit. It keeps its family and sample, from which intervals are computed.
@@ -39,9 +43,27 @@ struct likelihood_fit : likelihood_maximum {
         return parameters[detail::index_of(family.parameters(), name)];
     }
 
-    /// The standard error of the parameter with this name.
+    /// The standard error of the parameter with this name, which is 0 if it was held. Throws
+    /// `no_estimate` if it lies on a bound, or if its variance is beyond the range of `double`.
     [[nodiscard]] double standard_error(std::string_view name) const {
         const auto i = static_cast<Eigen::Index>(detail::index_of(family.parameters(), name));
+        for (const fixed_parameter& held : fixed) {
+            if (held.name == name) {
+                return 0;
+            }
+        }
+        for (const std::string& bounded : at_bound) {
+            if (bounded == name) {
+                throw no_estimate(no_estimate::cause::boundary,
+                                  bounded + " lies on its bound, where it has no standard error; "
+                                            "hold it fixed there, or lift the bound");
+            }
+        }
+        if (!std::isnormal(covariance(i, i))) {
+            throw no_estimate(
+                no_estimate::cause::out_of_range,
+                "the variance of " + std::string(name) + " is too large or too small to represent");
+        }
         return std::sqrt(covariance(i, i));
     }
 
@@ -128,7 +150,11 @@ struct maximum_likelihood {
 private:
     template <class Family, class Sample>
     [[nodiscard]] likelihood_maximum locate(const Family& models, const Sample& sample) const {
-        if constexpr (requires { models.solve(sample); }) {
+        if constexpr (requires { models.solve(sample, fixed); }) {
+            if (std::optional<likelihood_maximum> solved = models.solve(sample, fixed)) {
+                return std::move(*solved);
+            }
+        } else if constexpr (requires { models.solve(sample); }) {
             if (fixed.empty()) {
                 if (std::optional<likelihood_maximum> solved = models.solve(sample)) {
                     return std::move(*solved);

@@ -67,6 +67,22 @@ inline std::size_t index_of(const std::vector<parameter>& parameters, std::strin
     throw invalid_input("there is no parameter \"" + std::string(name) + "\"; there are " + names);
 }
 
+/// `evaluate()`, or −∞ if a model refuses its parameters or cannot be evaluated.
+template <class Evaluate>
+double or_impossible(Evaluate evaluate) {
+    try {
+        return evaluate();
+    } catch (const invalid_input&) {
+        return -infinity;
+    } catch (const no_estimate&) {
+        return -infinity;
+    } catch (const std::domain_error&) {  // these two are Boost.Math's
+        return -infinity;
+    } catch (const std::overflow_error&) {
+        return -infinity;
+    }
+}
+
 class search_space {
 public:
     search_space(std::vector<parameter> parameters, std::vector<double> start,
@@ -117,22 +133,11 @@ public:
         return flags;
     }
 
-    /// `of_values(parameter values)` as a function of the coordinates: −∞ wherever the model
-    /// refuses its parameters or cannot be evaluated.
+    /// `of_values(parameter values)` as a function of the coordinates.
     template <class F>
     [[nodiscard]] objective as_objective(F of_values) const {
         return [this, of_values](const std::vector<double>& point) {
-            try {
-                return of_values(values(point));
-            } catch (const invalid_input&) {
-                return -infinity;
-            } catch (const no_estimate&) {
-                return -infinity;
-            } catch (const std::domain_error&) {  // these two are Boost.Math's
-                return -infinity;
-            } catch (const std::overflow_error&) {
-                return -infinity;
-            }
+            return or_impossible([&] { return of_values(values(point)); });
         };
     }
 

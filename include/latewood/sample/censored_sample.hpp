@@ -152,5 +152,18 @@ struct sample_parts {
     }
 };
 
+/// Data as a sample, whether they are values or a sample already.
+inline const censored_sample& as_sample(const censored_sample& sample) {
+    return sample;
+}
+
+template <value_range Values>
+censored_sample as_sample(const Values& values) {
+    return censored_sample(copy_values(values));
+}
+
+template <class Data>
+concept sample_or_values = requires(const Data& data) { detail::as_sample(data); };
+
 }  // namespace detail
 }  // namespace latewood

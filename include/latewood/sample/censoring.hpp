@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace latewood {
@@ -20,6 +21,25 @@ template <class P>
 concept censoring_policy = requires(const P& policy, std::span<const double> values) {
     { policy(values) } -> std::same_as<censored_sample>;
 };
+
+namespace detail {
+
+inline void require_lowest_count(std::size_t count, std::size_t size) {
+    if (count < 1 || count > size) {
+        reject("the number of lowest values", static_cast<double>(count),
+               "lie between 1 and the sample's " + std::to_string(size));
+    }
+}
+
+/// Values that end with their largest, as the lowest of `size` pieces.
+inline censored_sample as_tail(std::vector<double> lowest, std::size_t size) {
+    const double largest = lowest.back();
+    censored_sample sample(std::move(lowest));
+    sample.add_above(largest, size - sample.size());
+    return sample;
+}
+
+}  // namespace detail
 
 /// Every piece is broken.
 struct no_censoring {
@@ -36,18 +56,13 @@ struct lowest_count {
     /// The censored sample.
     [[nodiscard]] censored_sample operator()(std::span<const double> values) const {
         detail::require_data("values", values);
-        if (count < 1 || count > values.size()) {
-            detail::reject("the number of lowest values", static_cast<double>(count),
-                           "lie between 1 and the sample's " + std::to_string(values.size()));
-        }
+        detail::require_lowest_count(count, values.size());
         std::vector<double> kept(values.begin(), values.end());
         std::nth_element(kept.begin(), kept.begin() + static_cast<std::ptrdiff_t>(count - 1),
                          kept.end());
         kept.resize(count);
-        const double largest = kept.back();
-        censored_sample sample(std::move(kept));
-        sample.add_above(largest, values.size() - count);
-        return sample;
+        kept.shrink_to_fit();
+        return detail::as_tail(std::move(kept), values.size());
     }
 };
 

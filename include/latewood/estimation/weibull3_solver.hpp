@@ -1,0 +1,264 @@
+#pragma once
+
+/// \file
+/// The local maximum of the three-parameter Weibull likelihood.
+///
+/// The likelihood is infinite where the location meets the weakest piece with a shape below 1, so
+/// the estimate is a local maximum, and there may be none. At each location the best shape and
+/// scale are a two-parameter fit. This profile is scanned over the logarithm of the gap between
+/// the location and the weakest piece, and its highest interior peak is refined.
+
+#include <latewood/estimation/families.hpp>
+
+#include <boost/math/tools/minima.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace latewood::detail {
+
+/// The least strength by which some piece had broken, and how far the observations spread.
+struct sample_extent {
+    double weakest = infinity;
+    double spread = 0;
+
+    explicit sample_extent(const censored_sample& sample) {
+        sample.for_each([&](const observation& row) { weakest = (std::min)(weakest, row.upper); });
+        if (weakest == infinity) {
+            throw_no_failure();
+        }
+        sample.for_each([&](const observation& row) {
+            spread = (std::max)(spread, (row.survived() ? row.lower : row.upper) - weakest);
+        });
+        if (!(spread > 0)) {
+            throw_no_spread();
+        }
+    }
+
+    void require_below(std::string_view name, double location) const {
+        if (!(location < weakest)) {
+            reject(name, location, "lie below the weakest piece's " + to_text(weakest));
+        }
+    }
+};
+
+/// The sample as it is seen from a location that lies `gap` below `weakest`.
+inline censored_sample above_location(const censored_sample& sample, double weakest, double gap) {
+    const auto shifted = [=](double x) { return (x - weakest) + gap; };
+    const sample_parts parts(sample);
+    std::vector<double> singles(parts.singles.begin(), parts.singles.end());
+    for (double& x : singles) {
+        x = shifted(x);
+    }
+    censored_sample result =
+        singles.empty() ? censored_sample() : censored_sample(std::move(singles));
+    for (const observation& row : parts.groups) {
+        const double above = shifted(row.known.above);
+        result.add({std::fmax(shifted(row.lower), 0),
+                    shifted(row.upper),
+                    row.count,
+                    {above > 0 ? above : -infinity, shifted(row.known.below)}});
+    }
+    return result;
+}
+
+class weibull3_solver {
+public:
+    /// `inner` holds the shape or the scale, if they are fixed.
+    weibull3_solver(const censored_sample& sample, maximum_likelihood inner)
+        : sample_(sample), inner_(std::move(inner)), extent_(sample) {}
+
+    /// The best fit with this location, whose variance is 0.
+    [[nodiscard]] likelihood_maximum with_location(double location) const {
+        extent_.require_below("the location", location);
+        return widened(at_gap(extent_.weakest - location), location, {0, 0, 0});
+    }
+
+    [[nodiscard]] likelihood_maximum solve(double least_location) {
+        extent_.require_below("the least location", least_location);
+        // Beyond a thousand spreads the shape is in the thousands, and the model is its own limit.
+        const double room = (extent_.weakest - least_location) / extent_.spread;
+        const bool bounded = room < 1e6;
+        scan(std::log(bounded ? room : 1e3));
+        for (int round = 0; round < 6 && highest_peak() == 0; ++round) {
+            refine_shoulders();
+        }
+        const bool rising = nodes_[0].value > nodes_[1].value;
+        if (const std::size_t peak = highest_peak(); peak > 0) {
+            likelihood_maximum found = climb(peak);
+            if (!(bounded && rising && nodes_[0].value > found.log_likelihood)) {
+                return found;
+            }
+        }
+        if (bounded && rising) {
+            likelihood_maximum found = with_location(least_location);
+            found.at_bound = {"location"};
+            return found;
+        }
+        if (rising) {
+            throw no_estimate(
+                no_estimate::cause::location_runs_away,
+                "the three-parameter Weibull likelihood has no maximum: it keeps rising as the "
+                "location runs to minus infinity and the shape to infinity");
+        }
+        throw no_estimate(
+            no_estimate::cause::unbounded_likelihood,
+            "the three-parameter Weibull likelihood has no local maximum: it keeps rising as the "
+            "location nears the weakest piece's " +
+                to_text(extent_.weakest));
+    }
+
+private:
+    struct node {
+        double log_gap;  // in spreads
+        double value;
+    };
+
+    [[nodiscard]] double gap_of(double log_gap) const { return extent_.spread * std::exp(log_gap); }
+
+    [[nodiscard]] likelihood_maximum at_gap(double gap) const {
+        return likelihood_maximum(
+            inner_(family<weibull>{}, above_location(sample_, extent_.weakest, gap)));
+    }
+
+    [[nodiscard]] double profile(double log_gap) const {
+        return or_impossible([&] { return at_gap(gap_of(log_gap)).log_likelihood; });
+    }
+
+    /// Fills `nodes_` from the largest gap down. With exact and right-censored data the profile
+    /// only rises once the shape is below 1.
+    void scan(double top) {
+        const bool plain = sample_parts(sample_).only_right_censored();
+        const double bottom =
+            std::fmin(top, 0) - 12 - std::log(static_cast<double>(sample_.size()));
+        std::optional<no_estimate> failure;
+        double shape = infinity;
+        for (double log_gap = top; log_gap > bottom && !(plain && shape < 1 && nodes_.size() > 2);
+             log_gap -= log_gap == top ? 0.01 : 1) {
+            try {
+                const likelihood_maximum best = at_gap(gap_of(log_gap));
+                nodes_.push_back({log_gap, best.log_likelihood});
+                shape = best.parameters[0];
+            } catch (const no_estimate& error) {
+                failure = failure.value_or(error);
+            }
+        }
+        if (nodes_.size() < 3 && failure) {
+            throw no_estimate(*failure);
+        }
+        const auto [low, high] = std::ranges::minmax_element(nodes_, {}, &node::value);
+        if (high->value - low->value < 1e-7) {
+            throw no_estimate(
+                no_estimate::cause::flat_likelihood,
+                "the fit has no single maximum: the data do not determine the location");
+        }
+    }
+
+    /// The highest node that is above both of its neighbours, or 0.
+    [[nodiscard]] std::size_t highest_peak() const {
+        std::size_t best = 0;
+        for (std::size_t i = 1; i + 1 < nodes_.size(); ++i) {
+            const double value = nodes_[i].value;
+            if (value > nodes_[i - 1].value && value >= nodes_[i + 1].value &&
+                (best == 0 || value > nodes_[best].value)) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /// A shallow peak can hide between nodes, but only where the slope comes nearest to 0.
+    void refine_shoulders() {
+        const auto steepness = [&](std::size_t i) {
+            return std::abs((nodes_[i].value - nodes_[i + 1].value) /
+                            (nodes_[i].log_gap - nodes_[i + 1].log_gap));
+        };
+        std::vector<node> finer;
+        std::vector<bool> split(nodes_.size());
+        for (std::size_t i = 1; i + 2 < nodes_.size(); ++i) {
+            if (steepness(i) < steepness(i - 1) && steepness(i) <= steepness(i + 1)) {
+                split[i - 1] = split[i] = split[i + 1] = true;
+            }
+        }
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            finer.push_back(nodes_[i]);
+            if (split[i]) {
+                const double middle = (nodes_[i].log_gap + nodes_[i + 1].log_gap) / 2;
+                if (const double value = profile(middle); value > -infinity) {
+                    finer.push_back({middle, value});
+                }
+            }
+        }
+        nodes_ = std::move(finer);
+    }
+
+    /// Brent's method finds the peak. Differences about it verify it, polish it, and give the
+    /// variance of the location and how the other two parameters move with it.
+    [[nodiscard]] likelihood_maximum climb(std::size_t peak) const {
+        const double origin = nodes_[peak].log_gap;
+        const auto fall = [&](double offset) {
+            return std::fmin(nodes_[peak].value - profile(origin + offset), 1e100);
+        };
+        const double centre =
+            origin + boost::math::tools::brent_find_minima(fall, nodes_[peak + 1].log_gap - origin,
+                                                           nodes_[peak - 1].log_gap - origin, 14)
+                         .first;
+        constexpr double h = 0.03;
+        constexpr std::array<double, 5> first{1, -8, 0, 8, -1};
+        constexpr std::array<double, 5> second{-1, 16, -30, 16, -1};
+        double slope = 0;
+        double bend = 0;
+        std::array<double, 3> drift{0, 0, -gap_of(centre)};
+        for (std::size_t i = 0; i < first.size(); ++i) {
+            const likelihood_maximum beside =
+                at_gap(gap_of(centre + (static_cast<double>(i) - 2) * h));
+            slope += first[i] * (beside.log_likelihood - nodes_[peak].value) / (12 * h);
+            bend -= second[i] * (beside.log_likelihood - nodes_[peak].value) / (12 * h * h);
+            drift[0] += first[i] * beside.parameters[0] / (12 * h);
+            drift[1] += first[i] * beside.parameters[1] / (12 * h);
+        }
+        if (!(bend > 0 && std::abs(slope) < 0.1 * h * bend)) {
+            throw no_estimate(no_estimate::cause::flat_likelihood,
+                              "the three-parameter Weibull likelihood has no smooth peak that "
+                              "determines the location");
+        }
+        for (double& d : drift) {
+            d /= std::sqrt(bend);
+        }
+        const double gap = gap_of(centre + slope / bend);
+        return widened(at_gap(gap), extent_.weakest - gap, drift);
+    }
+
+    /// Adds the location to a two-parameter fit. `drift` is the move of each estimate with one
+    /// standard error of the location.
+    [[nodiscard]] likelihood_maximum widened(const likelihood_maximum& two, double location,
+                                             std::array<double, 3> drift) const {
+        for (const fixed_parameter& held : inner_.fixed) {
+            drift[held.name == "shape" ? 0 : 1] = 0;
+        }
+        Eigen::MatrixXd covariance(3, 3);
+        for (Eigen::Index i = 0; i < 3; ++i) {
+            for (Eigen::Index j = 0; j < 3; ++j) {
+                covariance(i, j) =
+                    (i < 2 && j < 2 ? two.covariance(i, j) : 0) +
+                    drift[static_cast<std::size_t>(i)] * drift[static_cast<std::size_t>(j)];
+            }
+        }
+        return {{two.parameters[0], two.parameters[1], location},
+                two.log_likelihood,
+                std::move(covariance)};
+    }
+
+    const censored_sample& sample_;
+    maximum_likelihood inner_;
+    sample_extent extent_;
+    std::vector<node> nodes_;
+};
+
+}  // namespace latewood::detail
