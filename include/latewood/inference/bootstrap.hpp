@@ -1,0 +1,126 @@
+#pragma once
+
+/// \file
+/// Bootstrap intervals for any quantity of any maximum likelihood fit.
+
+#include <latewood/inference/intervals.hpp>
+#include <latewood/inference/refits.hpp>
+#include <latewood/sample/censored_resampler.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace latewood {
+
+/// Where the bootstrap's samples come from.
+enum class resampling {
+    model,   ///< From the fitted model, under the sample's own censoring.
+    pieces,  ///< From the sample's own pieces, with replacement.
+};
+
+/// Asks for limits from refits to new samples.
+struct bootstrap {
+    std::uint64_t replicates = 1999;      ///< How many samples to draw.
+    std::uint64_t seed = 0;               ///< The same seed gives the same result on any executor.
+    resampling from = resampling::model;  ///< Where they come from.
+    /// Whether each refit's error is measured in its own standard errors (the bootstrap t). If
+    /// not, the limits are percentiles of the refits: less accurate, but one value of the
+    /// quantity a refit in place of 2k + 1 for k parameters.
+    bool studentised = true;
+    progress_callback progress = {};  ///< Told the replicates done and planned.
+    stop_token stop = {};             ///< Ends the run with `cancelled`.
+};
+
+/// A bootstrap interval, with the number of refits that failed.
+struct bootstrap_estimate : interval_estimate, refit_count {};
+
+namespace detail {
+
+using refit_task = std::function<likelihood_maximum(random_stream)>;
+
+/// Draws and refits one sample. It refers to the fit.
+template <class Family, class Sample>
+refit_task refit_task_of(const likelihood_fit<Family, Sample>& fitted, resampling from) {
+    if (from == resampling::model) {
+        return [&fitted, draw = resampler<Sample>(fitted.sample)](random_stream stream) {
+            return likelihood_maximum(refit(fitted, draw(fitted.model, stream)));
+        };
+    }
+    if constexpr (std::invocable<const resampler<Sample>&, random_stream>) {
+        return [&fitted, draw = resampler<Sample>(fitted.sample)](random_stream stream) {
+            return likelihood_maximum(refit(fitted, draw(stream)));
+        };
+    } else {
+        throw invalid_input("this kind of sample can be resampled only from the model");
+    }
+}
+
+/// The rank, counted from either end of `count` refits, of a limit that is missed this often.
+inline std::size_t bootstrap_rank(double miss, std::uint64_t count) {
+    const double rank = std::floor(miss * static_cast<double>(count + 1) + 1e-9);
+    return rank <= static_cast<double>(count) ? static_cast<std::size_t>(rank) : 0;
+}
+
+/// How far a refit lies from the estimate: in its own standard errors, or on the quantity's scale.
+inline double deviation_of(const interval_problem& problem, const likelihood_maximum& peak,
+                           double estimate, bool studentised) {
+    double deviation = problem.target.of(peak.parameters) - estimate;
+    if (studentised && deviation != 0 && std::isfinite(deviation)) {
+        deviation /= length_of(
+            standard_coordinates(problem.ranges, peak).gradient(problem.target.of, false));
+    }
+    if (std::isnan(deviation)) {
+        throw no_estimate(no_estimate::cause::boundary, "the quantity has no value for a refit");
+    }
+    return deviation;
+}
+
+template <executor Executor>
+bootstrap_estimate interval_of(const interval_problem& problem, const confidence& wanted,
+                               const bootstrap& method, const Executor& where,
+                               const refit_task& draw_and_refit) {
+    const double miss = miss_of(wanted);
+    require(bootstrap_rank(miss, method.replicates) > 0, "the number of replicates",
+            method.replicates, "be larger to reach this confidence level");
+    const linearised local(problem);
+    const replicated run = replicate(method, where, [&](random_stream stream) {
+        return statistics{
+            deviation_of(problem, draw_and_refit(stream), local.estimate, method.studentised)};
+    });
+    std::vector<double> sorted(run.results.size());
+    std::ranges::transform(run.results, sorted.begin(),
+                           [](const statistics& result) { return result[0]; });
+    std::sort(sorted.begin(), sorted.end());
+    const std::size_t rank = bootstrap_rank(miss, sorted.size());
+    if (rank == 0) {
+        throw no_estimate(no_estimate::cause::too_few_data,
+                          std::to_string(run.count.failed_refits) +
+                              " refits failed, and the rest are too few for this confidence level");
+    }
+    const auto tail = [&](double sign) {
+        return sorted[sign < 0 ? rank - 1 : sorted.size() - rank];
+    };
+    const auto limit = [&](double sign) {
+        return local.estimate + (method.studentised ? -local.error * tail(-sign) : tail(sign));
+    };
+    return {interval_from(problem.target.range, local.estimate, wanted.side, limit), run.count};
+}
+
+}  // namespace detail
+
+/// An interval for `what` by the bootstrap. The fit's kind of sample needs a `resampler`.
+template <class Family, class Sample, class What, executor Executor = serial>
+[[nodiscard]] bootstrap_estimate confidence_interval(const likelihood_fit<Family, Sample>& fitted,
+                                                     const What& what, const confidence& wanted,
+                                                     const bootstrap& method,
+                                                     const Executor& where = {}) {
+    return detail::interval_of(detail::problem_of(fitted, detail::scaled_for(fitted, what)), wanted,
+                               method, where, detail::refit_task_of(fitted, method.from));
+}
+
+}  // namespace latewood

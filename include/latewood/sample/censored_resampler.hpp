@@ -1,0 +1,139 @@
+#pragma once
+
+/// \file
+/// New samples under the censoring of an observed one.
+
+#include <latewood/distribution/functions.hpp>
+#include <latewood/distribution/quantile_band.hpp>
+#include <latewood/sample/censoring.hpp>
+#include <latewood/sample/resampler.hpp>
+#include <latewood/sample/test_programme.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace latewood {
+namespace detail {
+inline namespace LATEWOOD_SIMD {
+
+/// The lowest `kept` of `size` standard exponentials, in ascending order. Their spacings are
+/// independent, with means 1/size, 1/(size − 1), …, so nothing is sorted.
+inline std::vector<double> lowest_exponentials(std::size_t size, std::size_t kept,
+                                               random_stream stream) {
+    std::vector<double> values = some_uniforms(kept, stream);
+    constexpr std::array<double, 8> offsets{0, 1, 2, 3, 4, 5, 6, 7};
+    for (std::size_t i = 0; i < kept; i += lanes) {
+        const pack remaining = static_cast<double>(size - i) - load(offsets.data());
+        store(&values[i], -pack_log(load(&values[i])) / larger(remaining, broadcast(1)));
+    }
+    values.resize(kept);
+    double sum = 0;
+    for (double& value : values) {
+        sum += value;
+        value = sum;
+    }
+    return values;
+}
+
+}  // namespace LATEWOOD_SIMD
+}  // namespace detail
+
+/// Simulates the test programme that a censored sample shows. A complete sample, a tail fit, one
+/// proof load, bins and pass-or-fail tests are repeated exactly, and each piece keeps its
+/// truncation. Where the loads differ from piece to piece, a survivor keeps its own, and a broken
+/// piece draws one from those that lie above its strength.
+template <>
+class resampler<censored_sample> {
+public:
+    /// Reads the programme from the sample.
+    explicit resampler(const censored_sample& sample)
+        : size_(sample.size()), exact_(sample.exact_count()) {
+        sample.for_each([&](const observation& row) { rows_.push_back(row); });
+        if (!detail::is_complete_or_tail(sample)) {
+            programme_.emplace(rows_);
+        }
+    }
+
+    /// The same programme, on pieces from the model.
+    template <distribution D>
+    [[nodiscard]] censored_sample operator()(const D& model, random_stream stream) const {
+        if (programme_) {
+            return under(*programme_, model, stream);
+        }
+        std::vector<double> values = detail::lowest_exponentials(size_, exact_, stream);
+        for (double& x : values) {
+            x = x < 5 ? detail::in_double(quantile, model, -std::expm1(-x))
+                      : detail::in_double(upper_quantile, model, std::exp(-x));
+        }
+        return detail::as_tail(std::move(values), size_);
+    }
+
+    /// As many of the sample's own pieces, drawn with replacement.
+    [[nodiscard]] censored_sample operator()(random_stream stream) const {
+        std::vector<std::size_t> times(size_);
+        for (const std::size_t piece : detail::indices_with_replacement(size_, stream)) {
+            ++times[piece];
+        }
+        censored_sample sample;
+        std::size_t piece = 0;
+        for (observation row : rows_) {
+            const std::size_t end = piece + row.count;
+            for (row.count = 0; piece < end; ++piece) {
+                row.count += times[piece];
+            }
+            sample.add(row);
+        }
+        return sample;
+    }
+
+private:
+    template <class D>
+    [[nodiscard]] censored_sample under(const detail::test_programme& programme, const D& model,
+                                        random_stream stream) const {
+        const std::vector<double> uniforms = detail::some_uniforms(4 * size_, stream);
+        const double* next = uniforms.data();
+        const bool positive = support(model).lower >= 0;
+        censored_sample sample;
+        std::map<std::array<double, 4>, std::size_t> counts;
+        for (const observation& row : rows_) {
+            for (std::size_t i = 0; i < row.count; ++i, next += 4) {
+                const auto [lower, upper] =
+                    programme.see(row, strength(model, row.known, *next), next + 1);
+                if (lower == upper) {
+                    sample.add({lower, upper, 1, row.known});
+                } else {
+                    ++counts[{positive && lower < 0 ? -detail::infinity : lower, upper,
+                              row.known.above, row.known.below}];
+                }
+            }
+        }
+        for (const auto& [ends, count] : counts) {
+            sample.add({ends[0], ends[1], count, {ends[2], ends[3]}});
+        }
+        return sample;
+    }
+
+    template <class D>
+    static double strength(const D& model, truncation known, double uniform) {
+        if (!known.applies()) {
+            return detail::in_double(quantile, model, uniform);
+        }
+        const auto band = quantile_band::from_normal_scores(detail::score_of(model, known.above),
+                                                            detail::score_of(model, known.below));
+        const double score = detail::score_from_band(band, detail::gauss::quantile(uniform));
+        return std::clamp(detail::value_at_score(model, score), known.above, known.below);
+    }
+
+    std::size_t size_;
+    std::size_t exact_;
+    std::vector<observation> rows_;
+    std::optional<detail::test_programme> programme_;  // none for a complete sample or a tail
+};
+
+}  // namespace latewood
