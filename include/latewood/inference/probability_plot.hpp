@@ -1,0 +1,71 @@
+#pragma once
+
+/// \file
+/// The points of a probability plot, with a band.
+
+#include <latewood/distribution/empirical.hpp>
+#include <latewood/distribution/functions.hpp>
+#include <latewood/inference/confidence.hpp>
+#include <latewood/numeric/binomial.hpp>
+#include <latewood/numeric/roots.hpp>
+#include <latewood/sample/ranks.hpp>
+
+#include <cmath>
+#include <vector>
+
+namespace latewood {
+
+/// One failure on a probability plot.
+struct plot_point {
+    double strength = 0;     ///< What was measured.
+    double probability = 0;  ///< The plotting position of its adjusted rank.
+    double predicted = 0;    ///< The model's quantile at that probability.
+    /// Where the strength of this rank falls, with the stated confidence, if the model is true. It
+    /// holds for each point alone: some points of a true model lie outside.
+    interval band;
+};
+
+namespace detail {
+
+/// The p-quantile of the uniform order statistic of this rank.
+inline double order_statistic_quantile(double rank, double size, double p) {
+    const auto value = [](double log_odds) { return 1 / (1 + std::exp(-log_odds)); };
+    const double above = size + 1 - rank;
+    const double error = std::sqrt(1 / rank + 1 / above);
+    const auto excess = [&](double log_odds) {
+        return binomial_at_least(rank, size, value(log_odds)) - p;
+    };
+    return value(increasing_root(excess, std::log(rank / above) + gauss::quantile(p) * error,
+                                 error / 4, 1e-11));
+}
+
+}  // namespace detail
+
+/// The failures of exact and right-censored data in ascending order, each against the model.
+template <distribution D, detail::sample_or_values Data>
+[[nodiscard]] std::vector<plot_point> probability_plot(
+    const D& model, const Data& data, const confidence& wanted = {},
+    plotting_position position = plotting_position::median_rank()) {
+    const double miss = detail::miss_of(wanted);
+    detail::require(position.offset >= 0 && position.offset < 1, "the plotting offset",
+                    position.offset, "be at least 0 and below 1");
+    const censored_sample& sample = detail::as_sample(data);
+    const auto size = static_cast<double>(sample.size());
+    std::vector<plot_point> points;
+    for (const auto [strength, rank] : detail::adjusted_ranks(sample, "a probability plot")) {
+        const double p = position(rank, size);
+        const double below =
+            wanted.side == sides::upper ? 0 : detail::order_statistic_quantile(rank, size, miss);
+        const double above = wanted.side == sides::lower
+                                 ? 0
+                                 : detail::order_statistic_quantile(size + 1 - rank, size, miss);
+        points.push_back({strength,
+                          p,
+                          detail::in_double(quantile, model, p),
+                          {detail::in_double(quantile, model, below),
+                           detail::in_double(upper_quantile, model, above)}});
+    }
+    return points;
+}
+
+}  // namespace latewood

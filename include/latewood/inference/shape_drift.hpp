@@ -1,0 +1,76 @@
+#pragma once
+
+/// \file
+/// Whether the Weibull shape moves as a fit is confined to the lower tail. It should not for a
+/// Weibull population, and it rises for a grade whose weak pieces were thinned out.
+
+#include <latewood/estimation/fit.hpp>
+#include <latewood/inference/refits.hpp>
+#include <latewood/sample/censored_resampler.hpp>
+
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace latewood {
+
+/// One tail fit.
+struct drift_step {
+    double fraction;    ///< The share of the values that it keeps.
+    std::size_t count;  ///< How many those are.
+    weibull model;      ///< The maximum likelihood fit.
+};
+
+/// The fits to ever smaller tails, and the test of their drift.
+struct drift_test : refit_count {
+    std::vector<drift_step> steps;  ///< In the order of the fractions.
+    /// The last shape over the first, with a two-sided p-value. Under a Weibull its law depends on
+    /// the counts alone, so the test is exact.
+    test_result ratio;
+};
+
+namespace detail {
+
+inline std::vector<drift_step> drift_steps(std::span<const double> values,
+                                           const std::vector<double>& fractions) {
+    require(fractions.size() >= 2, "the number of fractions", fractions.size(), "be at least 2");
+    std::vector<drift_step> steps;
+    for (const double fraction : fractions) {
+        require(steps.empty() || fraction < steps.back().fraction, "a fraction", fraction,
+                "lie below the one before it");
+        const auto fitted = fit<weibull>(values, lowest_fraction{fraction});
+        steps.push_back({fraction, fitted.sample.exact_count(), fitted.model});
+    }
+    if (steps.back().count == steps.front().count) {
+        throw no_estimate(no_estimate::cause::too_few_data,
+                          "the shape cannot drift: every fraction keeps the same values");
+    }
+    return steps;
+}
+
+inline double simulated_drift(std::size_t size, const std::vector<drift_step>& steps,
+                              random_stream stream) {
+    std::vector<double> values = lowest_exponentials(size, steps.front().count, stream);
+    const double first = fit<weibull>(as_tail(values, size)).model.shape();
+    values.resize(steps.back().count);
+    return fit<weibull>(as_tail(std::move(values), size)).model.shape() / first;
+}
+
+}  // namespace detail
+
+/// Fits a Weibull to each of these falling fractions of the values, and tests the shape's drift.
+template <value_range Values, executor Executor = serial>
+[[nodiscard]] drift_test shape_drift(const Values& values,
+                                     const std::vector<double>& fractions = {1, 0.2, 0.1, 0.05},
+                                     const refits& plan = {}, const Executor& where = {}) {
+    const auto all = detail::contiguous(values);
+    const std::vector<drift_step> steps = detail::drift_steps(all, fractions);
+    const detail::replicated run = detail::replicate(plan, where, [&](random_stream stream) {
+        return detail::statistics{detail::simulated_drift(all.size(), steps, stream)};
+    });
+    return {run.count, steps,
+            run.two_sided(0, steps.back().model.shape() / steps.front().model.shape())};
+}
+
+}  // namespace latewood
