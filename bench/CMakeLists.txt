@@ -3,3 +3,5 @@ find_package(benchmark REQUIRED CONFIG)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(latewood_bench ${sources})
 target_link_libraries(latewood_bench PRIVATE latewood_development benchmark::benchmark_main)
+target_compile_definitions(latewood_bench PRIVATE
+  LATEWOOD_PUBLISHED_DIR="${PROJECT_SOURCE_DIR}/tests/data")
