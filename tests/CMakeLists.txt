@@ -24,3 +24,41 @@ target_compile_definitions(latewood_tests PRIVATE
 target_precompile_headers(latewood_tests PRIVATE support/precompiled.hpp)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 doctest_discover_tests(latewood_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
+
+if(NOT LATEWOOD_TEST_FILES STREQUAL ".*")
+  return()
+endif()
+
+add_test(NAME "the docs quote examples and their links work"
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/compile/check_docs.cmake)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+  set(includes "-I$<JOIN:$<TARGET_PROPERTY:latewood_tests,INCLUDE_DIRECTORIES>,$<SEMICOLON>-I>")
+  function(add_error_test name source flag)
+    add_test(NAME ${name} COMMAND ${CMAKE_COMMAND}
+      "-DCOMPILE=${CMAKE_CXX_COMPILER}$<SEMICOLON>-std=c++20$<SEMICOLON>${flag}$<SEMICOLON>${includes}"
+      -DSOURCE=${CMAKE_CURRENT_SOURCE_DIR}/compile/${source}
+      -P ${CMAKE_CURRENT_SOURCE_DIR}/compile/expect_errors.cmake)
+  endfunction()
+  add_error_test("misuse gives short compile errors" misuse.cpp -w)
+  add_error_test("fast math is refused" fast_math.cpp -ffast-math)
+endif()
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+if(MPI_CXX_FOUND)
+  add_executable(latewood_mpi_tests mpi/ranks.cpp)
+  target_link_libraries(latewood_mpi_tests PRIVATE latewood_development doctest::doctest MPI::MPI_CXX)
+  # Open MPI: shared memory and loopback only, also as root and with more ranks than cores.
+  set(one_machine
+    OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_plm=isolated
+    OMPI_MCA_btl_vader_single_copy_mechanism=none OMPI_MCA_rmaps_base_oversubscribe=1
+    OMPI_MCA_mpi_yield_when_idle=1 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1)
+  foreach(ranks 1 2 3)
+    add_test(NAME "MPI on ${ranks} ranks"
+      COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} ${ranks} $<TARGET_FILE:latewood_mpi_tests>)
+    set_tests_properties("MPI on ${ranks} ranks" PROPERTIES ENVIRONMENT "${one_machine}" TIMEOUT 120)
+  endforeach()
+else()
+  message(WARNING "MPI was not found, so its executor is not tested")
+endif()

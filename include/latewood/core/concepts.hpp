@@ -37,18 +37,19 @@ concept copula_with_density = copula<C> && requires(const C& c, double u, double
 
 namespace detail {
 
-/// `if constexpr (check_distribution<D>())` gives one short error in place of a cascade.
+/// Each check returns true, so that its message is the only error that a `static_assert` of it
+/// gives.
 template <class D>
 consteval bool check_distribution() {
     static_assert(distribution<D>,
                   "latewood: a distribution needs cdf(x) const or quantile(p) const");
-    return distribution<D>;
+    return true;
 }
 
 template <class C>
 consteval bool check_copula() {
     static_assert(copula<C>, "latewood: a copula needs conditional_cdf(v, u) const");
-    return copula<C>;
+    return true;
 }
 
 }  // namespace detail

@@ -17,7 +17,7 @@ template <class Operation>
 struct customisation_point {
     template <class D>
     [[nodiscard]] real_t<D> operator()(const D& model, real_t<D> argument) const {
-        if constexpr (check_distribution<D>()) {
+        if constexpr (check_distribution<D>() && distribution<D>) {
             if (!Operation::accepts(argument)) {
                 reject(std::string("the argument of ") + Operation::name,
                        static_cast<double>(argument), Operation::argument_rule);
@@ -38,7 +38,7 @@ struct customisation_point {
 struct support_point {
     template <class D>
     [[nodiscard]] interval operator()(const D& model) const {
-        if constexpr (check_distribution<D>()) {
+        if constexpr (check_distribution<D>() && distribution<D>) {
             return {static_cast<double>(op::quantile::of(model, real_t<D>{0})),
                     static_cast<double>(op::upper_quantile::of(model, real_t<D>{0}))};
         } else {

@@ -165,7 +165,8 @@ template <class Model, class Rule, class Load>
     static_assert(detail::first_break_rule<Rule>,
                   "latewood: quadrature handles the weakest_link and first_break rules only; use "
                   "importance_sampling or monte_carlo for this one");
-    if constexpr (detail::check_load<Load>() && detail::first_break_rule<Rule>) {
+    if constexpr (detail::check_load<Load>() && load_model<Load> &&
+                  detail::first_break_rule<Rule>) {
         const double tolerance = detail::checked_tolerance(method);
         detail::check_total_load(total_load);
         if constexpr (Rule::sharing == load_sharing::by_stiffness) {

@@ -38,7 +38,7 @@ consteval bool check_load() {
     static_assert(
         load_model<L>,
         "latewood: a load is a number, or a distribution with cdf(x) const or quantile(p) const");
-    return load_model<L>;
+    return true;
 }
 
 /// The highest normal score of a load. One that is known only through its cdf or quantile ends
@@ -110,7 +110,7 @@ template <distribution Strength, class Load>
         const double level = detail::require_finite("the load", static_cast<double>(load));
         const double value = detail::in_double(cdf, strength, level);
         return {value, value * detail::cdf_accuracy};
-    } else if constexpr (detail::check_load<Load>()) {
+    } else if constexpr (detail::check_load<Load>() && load_model<Load>) {
         const auto log_probability = [&](double level) {
             return detail::in_double(log_cdf, strength, level);
         };

@@ -107,7 +107,7 @@ template <class R>
 concept declares_sharing = std::same_as<decltype(R::sharing), const load_sharing>;
 
 template <class R>
-concept first_break_rule = declares_sharing<R> && R::fails_at_first_break;
+concept first_break_rule = declares_sharing<R> && requires { requires R::fails_at_first_break; };
 
 }  // namespace detail
 }  // namespace latewood

@@ -1,0 +1,18 @@
+# Compiles SOURCE with the command COMPILE, and checks that it fails with each message that the
+# file's "expect" comments quote, and with little else.
+execute_process(COMMAND ${COMPILE} -fsyntax-only ${SOURCE} ERROR_VARIABLE output)
+file(STRINGS ${SOURCE} expectations REGEX "// expect: ")
+foreach(line IN LISTS expectations)
+  string(REGEX REPLACE ".*// expect: " "" wanted "${line}")
+  string(FIND "${output}" "${wanted}" position)
+  if(position EQUAL -1)
+    message(FATAL_ERROR "No error says \"${wanted}\":\n${output}")
+  endif()
+endforeach()
+string(REGEX MATCHALL "error:" errors "${output}")
+list(LENGTH errors found)
+list(LENGTH expectations mistakes)
+math(EXPR limit "${mistakes} + 3")
+if(found GREATER limit OR mistakes EQUAL 0)
+  message(FATAL_ERROR "${mistakes} mistakes gave ${found} errors:\n${output}")
+endif()
