@@ -4,6 +4,7 @@
 /// The joint fit of both margins and their copula: to a mill run or to one machine grade, with
 /// complete or censored values.
 
+#include <latewood/estimation/bivariate_weibull_solver.hpp>
 #include <latewood/estimation/copula_families.hpp>
 #include <latewood/estimation/fit.hpp>
 #include <latewood/estimation/gaussian_weibull_solver.hpp>
@@ -182,14 +183,26 @@ struct family<gaussian_weibull> : detail::population_family<normal, weibull, gau
 
     /// The maximum for a mill run.
     [[nodiscard]] static std::optional<likelihood_maximum> solve(const paired_sample& pairs) {
-        return detail::gaussian_weibull_solver::solve(pairs, {-detail::infinity, detail::infinity});
+        return detail::solve_gaussian_weibull(pairs, {-detail::infinity, detail::infinity});
     }
 
     /// The maximum for one machine grade.
     [[nodiscard]] static std::optional<likelihood_maximum> solve(
         const machine_grade_sample<paired_sample>& sample) {
-        return detail::gaussian_weibull_solver::solve(
-            sample.pairs(), {sample.limits().lower, sample.limits().upper});
+        return detail::solve_gaussian_weibull(sample.pairs(),
+                                              {sample.limits().lower, sample.limits().upper});
+    }
+};
+
+/// The bivariate Weibull, which has a solver of its own for complete pairs.
+template <>
+struct family<bivariate_weibull>
+    : detail::population_family<weibull, weibull, survival_gumbel_copula> {
+    using population_family::solve;
+
+    /// The maximum for a mill run.
+    [[nodiscard]] static std::optional<likelihood_maximum> solve(const paired_sample& pairs) {
+        return detail::solve_bivariate_weibull(pairs);
     }
 };
 

@@ -3,58 +3,19 @@
 /// \file
 /// The fit of a mill run together with the unseen variable behind its visual classes.
 
+#include <latewood/estimation/class_regression.hpp>
 #include <latewood/estimation/population_family.hpp>
 #include <latewood/population/visual_grades.hpp>
 #include <latewood/sample/classified_sample.hpp>
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 namespace latewood {
-namespace detail {
-
-/// Σ ln P(class | x, y), where a piece is in class k if on_x·x + on_y·y plus a standard normal lies
-/// between the thresholds k − 1 and k. This is an ordered probit regression on the normal scores.
-inline double log_class_probabilities(const scored_pairs& scores,
-                                      std::span<const std::size_t> classes, double on_x,
-                                      double on_y, std::span<const double> thresholds) {
-    compensated_sum total;
-    for (std::size_t i = 0; i < classes.size(); ++i) {
-        const std::size_t k = classes[i];
-        const double expected = on_x * scores.x[i] + on_y * scores.y[i];
-        total.add(gauss::log_between(k == 0 ? -infinity : thresholds[k - 1] - expected,
-                                     k == thresholds.size() ? infinity : thresholds[k] - expected));
-    }
-    return total.value();
-}
-
-/// The two slopes and the thresholds of that regression. Its likelihood is concave.
-template <std::same_as<classified_sample> Sample>
-std::vector<double> regress_classes(const scored_pairs& scores, const Sample& sample) {
-    std::vector<double> start{0, 0};
-    double below = 0;
-    for (const std::size_t count : sample.counts().first(sample.classes() - 1)) {
-        below += static_cast<double>(count) / static_cast<double>(sample.size());
-        start.push_back(gauss::quantile(below));
-    }
-    const search_space space(std::vector<parameter>(start.size()), start, {});
-    const maximum peak = space.search([&](std::span<const double> values) {
-        return log_class_probabilities(scores, sample.class_indices(), values[0], values[1],
-                                       values.subspan(2));
-    });
-    if (peak.value > -0.5) {  // one piece on the wrong side of a threshold would cost ln 2
-        throw no_estimate(no_estimate::cause::boundary,
-                          "no estimate exists: stiffness and strength tell every piece's class, so "
-                          "nothing is left to appearance; these may be machine grades");
-    }
-    return peak.point;
-}
-
-}  // namespace detail
 
 /// The log-likelihood of the pairs, and of the classes given the pairs.
 template <class Mill>
@@ -67,13 +28,12 @@ template <class Mill>
         return scores.log_likelihood;
     }
     const auto [on_x, on_y, deviation] = detail::appearance_of(model).appearance_given_scores();
-    std::vector<double> thresholds;
+    std::vector<double> coefficients{on_x / deviation, on_y / deviation};
     for (const double cut : model.cuts()) {
-        thresholds.push_back(detail::gauss::quantile(cut) / deviation);
+        coefficients.push_back(detail::gauss::quantile(cut) / deviation);
     }
-    return scores.log_likelihood + detail::log_class_probabilities(scores, sample.class_indices(),
-                                                                   on_x / deviation,
-                                                                   on_y / deviation, thresholds);
+    return scores.log_likelihood +
+           detail::log_class_probabilities(scores, sample.class_indices(), coefficients);
 }
 
 /// Visual grades in a given number of classes. The parameters are the mill run's, then
@@ -109,6 +69,22 @@ struct family<visual_grades<Mill>> {
 
     /// The mill run fitted alone, and the classes regressed on its scores.
     [[nodiscard]] std::vector<double> start(const classified_sample& sample) const {
+        check(sample);
+        const auto mill = fit<Mill>(sample.pairs());
+        return detail::with_appearance(mill.parameters, mill.model.copula().correlation(),
+                                       detail::regress_classes(mill.model, sample));
+    }
+
+    /// The maximum for the Gaussian–Weibull, which has a solver of its own.
+    [[nodiscard]] std::optional<likelihood_maximum> solve(const classified_sample& sample) const
+        requires std::same_as<Mill, gaussian_weibull>
+    {
+        check(sample);
+        return detail::solve_classified(sample);
+    }
+
+private:
+    void check(const classified_sample& sample) const {
         detail::require(sample.classes() == cuts_ + 1, "the sample's number of classes",
                         sample.classes(), "equal the family's");
         for (std::size_t k = 0; k <= cuts_; ++k) {
@@ -118,24 +94,8 @@ struct family<visual_grades<Mill>> {
                                       ", counted from the worst as 0, has no pieces; leave it out");
             }
         }
-        const auto mill = fit<Mill>(sample.pairs());
-        const std::vector<double> probit =
-            detail::regress_classes(detail::score_pairs(mill.model, sample.pairs()), sample);
-        const double rho = mill.model.copula().correlation();
-        const double with_x =
-            probit[0] + rho * probit[1];  // covariances with the probit's variable
-        const double with_y = probit[1] + rho * probit[0];
-        const double deviation = std::sqrt(1 + probit[0] * with_x + probit[1] * with_y);
-        std::vector<double> values = mill.parameters;
-        values.push_back(with_x / deviation);
-        values.push_back(with_y / deviation);
-        for (std::size_t k = 0; k < cuts_; ++k) {
-            values.push_back(detail::gauss::cdf(probit[2 + k] / deviation));
-        }
-        return values;
     }
 
-private:
     std::size_t cuts_;
 };
 

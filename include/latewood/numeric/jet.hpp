@@ -1,14 +1,15 @@
 #pragma once
 
 /// \file
-/// Numbers that carry their first and second derivatives, and Newton's method on them. A
-/// log-likelihood written in jets reads as its formula, and needs no differences.
+/// Numbers that carry their first and second derivatives. A log-likelihood written in them reads as
+/// its formula, and needs no differences.
 
-#include <latewood/numeric/cholesky.hpp>
+#include <latewood/numeric/gauss.hpp>
 
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <span>
 
 namespace latewood::detail {
 
@@ -19,8 +20,8 @@ struct jet {
     std::array<double, N> gradient{};
     std::array<double, N * N> hessian{};
 
-    /// The variables themselves, at a point.
-    static std::array<jet, N> variables(const std::array<double, N>& point) {
+    /// The variables themselves, at the first N coordinates of a point.
+    static std::array<jet, N> variables(std::span<const double> point) {
         std::array<jet, N> all{};
         for (std::size_t i = 0; i < N; ++i) {
             all[i].value = point[i];
@@ -95,71 +96,15 @@ private:
     }
 };
 
-/// Where Newton's method ended.
+/// ln(Φ(b) − Φ(a)). Either end may be infinite.
 template <std::size_t N>
-struct jet_maximum {
-    bool found =
-        false;  ///< The curvature is negative in all directions, and the step has vanished.
-    std::array<double, N> point{};
-    double value = 0;
-    std::array<double, N * N> factor{};  ///< The Cholesky factor of the negative Hessian.
-};
-
-/// Factors the negative Hessian, damped as far as it takes. Returns whether it needed no damping.
-template <std::size_t N>
-bool factor_curvature(const jet<N>& at, std::array<double, N * N>& factor) {
-    double damping = 0;
-    for (int attempt = 0; attempt < 60; ++attempt) {
-        factor = (-1.0 * at).hessian;
-        for (std::size_t i = 0; i < N; ++i) {
-            factor[i * N + i] += damping * (1 + std::abs(factor[i * N + i]));
-        }
-        if (cholesky_in_place(factor, N)) {
-            break;
-        }
-        damping = std::fmax(4 * damping, 1e-6);
-    }
-    return damping == 0;
-}
-
-/// Climbs a log-likelihood `f`, from points to jets, in coordinates for which 1 is a long step.
-template <std::size_t N, class F>
-jet_maximum<N> maximise_jet(F f, const std::array<double, N>& start, int most_steps) {
-    jet<N> at = f(start);
-    jet_maximum<N> peak{.point = start, .value = at.value};
-    for (int steps = 0; steps < most_steps; ++steps) {
-        const bool peaked = factor_curvature(at, peak.factor);
-        std::array<double, N> step = at.gradient;
-        cholesky_solve(peak.factor, step);
-        double promise = 0;
-        double reach = 0;
-        for (std::size_t i = 0; i < N; ++i) {
-            promise += step[i] * at.gradient[i] / 2;
-            reach = std::fmax(reach, std::abs(step[i]));
-        }
-        const auto moved = [&](double length) {
-            std::array<double, N> point = peak.point;
-            for (std::size_t i = 0; i < N; ++i) {
-                point[i] += length * step[i];
-            }
-            return point;
-        };
-        if (peaked && promise < 1e-9 && reach < 1e-4) {
-            return {true, moved(1), at.value + promise, peak.factor};
-        }
-        // So near a peak, rounding error may hide the gain.
-        const double needed = at.value - (peaked && promise < 1e-5 && reach < 1e-2 ? 1e-5 : 0);
-        double length = std::fmin(1, 1 / reach);
-        for (at = f(moved(length)); !(at.value > needed); at = f(moved(length))) {
-            length /= 2;
-            if (!(length * reach > 1e-9)) {
-                return peak;
-            }
-        }
-        peak.point = moved(length);
-        peak.value = at.value;
-    }
-    return peak;
+jet<N> log_normal_between(const jet<N>& a, const jet<N>& b) {
+    const double log_inside = gauss::log_between(a.value, b.value);
+    const auto change_in_cdf = [&](const jet<N>& z) {  // relative to the probability inside
+        const double density = std::exp(gauss::log_pdf(z.value) - log_inside);
+        return std::isinf(z.value) ? jet<N>{} : z.apply(0, density, -z.value * density);
+    };
+    return (change_in_cdf(b) - change_in_cdf(a)).apply(log_inside, 1, -1);
 }
 
 }  // namespace latewood::detail
