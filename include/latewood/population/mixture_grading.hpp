@@ -1,0 +1,87 @@
+#pragma once
+
+/// \file
+/// The grades that are sorted from a mixture of populations.
+
+#include <latewood/population/grading.hpp>
+#include <latewood/population/population_mixture.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace latewood {
+
+/// The pieces of a mixture that grading keeps; `graded` makes one. It is the mixture of the
+/// components' grades, each weighted by what it contributes. A component that contributes nothing
+/// is left out.
+template <class... Grades>
+class mixture_grade : public population_mixture<Grades...> {
+public:
+    /// The share of the whole mixture that the grade holds.
+    [[nodiscard]] double yield() const { return yield_; }
+
+    /// \cond INTERNAL
+    mixture_grade(const std::vector<double>& yields, std::vector<detail::one_of<Grades...>> grades)
+        : population_mixture<Grades...>(yields, std::move(grades)),
+          yield_(std::fmin(1.0, std::accumulate(yields.begin(), yields.end(), 0.0))) {}
+    /// \endcond
+
+private:
+    double yield_;
+};
+
+namespace detail {
+
+/// Grades each component for which `contributes(component)`.
+template <class... Types, class Rule, class Contributes>
+auto graded_components(const population_mixture<Types...>& mills, const Rule& rule,
+                       Contributes contributes) {
+    using result = mixture_grade<decltype(graded(std::declval<const Types&>(), rule))...>;
+    using part = typename result::component_type;
+    std::vector<double> yields;
+    std::vector<part> grades;
+    for (std::size_t k = 0; k < mills.weights().size(); ++k) {
+        const auto& component = mills.components()[k];
+        if (mills.weights()[k] > 0 && with_component(component, contributes)) {
+            grades.push_back(changed_component<part>(
+                component, [&](const auto& mill) { return graded(mill, rule); }));
+            yields.push_back(mills.weights()[k] *
+                             with_component(grades.back(), [](const auto& g) { return g.yield(); }));
+        }
+    }
+    return result(yields, std::move(grades));
+}
+
+}  // namespace detail
+
+/// The machine grade between two values of stiffness.
+template <class... Types>
+[[nodiscard]] auto graded(const population_mixture<Types...>& mills,
+                          const stiffness_between& rule) {
+    // Truncating the whole checks the limits, and refuses a grade that holds nothing.
+    static_cast<void>(truncated{mills.stiffness(), rule.lower, rule.upper});
+    return detail::graded_components(mills, rule, [&](const auto& mill) {
+        // Below this a quantile_band counts as empty.
+        return detail::log_probability_between(mill.stiffness(), rule.lower, rule.upper) > -660;
+    });
+}
+
+/// The machine grade between two quantiles of the whole mixture's stiffness.
+template <class... Types>
+[[nodiscard]] auto graded(const population_mixture<Types...>& mills, const by_stiffness& rule) {
+    const auto [low, high] = rule.band.normal_scores();
+    return graded(mills, stiffness_between{mills.stiffness().from_normal_score(low),
+                                           mills.stiffness().from_normal_score(high)});
+}
+
+/// The visual grade of each component, mixed. The band and the correlations hold within each, so
+/// every mill yields the same share. For mills that differ in that, mix their grades instead.
+template <class... Types>
+[[nodiscard]] auto graded(const population_mixture<Types...>& mills, const by_appearance& rule) {
+    return detail::graded_components(mills, rule, [](const auto& /*mill*/) { return true; });
+}
+
+}  // namespace latewood
