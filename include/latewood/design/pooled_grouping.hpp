@@ -1,0 +1,156 @@
+#pragma once
+
+/// \file
+/// One allowable property for a group of species, from their pooled test results and no model. This
+/// is the procedure of ASTM D1990 as secondary sources describe it.
+
+#include <latewood/design/allowable.hpp>
+
+#include <boost/math/special_functions/gamma.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <ranges>
+#include <string>
+#include <vector>
+
+namespace latewood {
+
+/// The group takes the nonparametric tolerance limit of its pooled pieces, unless its species differ
+/// in their shares below that limit. Then it takes the limit of the weakest species that agree.
+struct pooled_limit {
+    tolerance limit = {};                ///< The tolerance limit.
+    double significance = 0.01;          ///< The level at which species count as different.
+    double divisor = customary_divisor;  ///< What the limit is divided by.
+};
+
+/// Pearson's test that some species have equal shares below a limit, with no continuity correction.
+struct homogeneity_test {
+    std::vector<std::size_t> species;  ///< Their indices.
+    double chi_square = 0;             ///< The statistic, on one degree of freedom fewer than species.
+    double p_value = 1;                ///< Its p-value.
+    double least_expected = 0;  ///< The smallest expected count. Below 5 the p-value is rough.
+};
+
+/// A group's allowable by the pooled limit, and how it came about.
+struct pooled_group {
+    double allowable = 0;                  ///< `limit` over the divisor.
+    double limit = 0;                      ///< The limit of the controlling species, pooled.
+    double overall_limit = 0;              ///< The limit of all species, pooled.
+    std::vector<std::size_t> controlling;  ///< Their indices, from the largest share below that.
+    std::vector<std::size_t> below_overall_limit;  ///< Each species' pieces below `overall_limit`.
+    std::vector<std::size_t> below_allowable;      ///< Each species' pieces below `allowable`.
+    std::vector<homogeneity_test> tests;           ///< The test of all species, then each further one.
+};
+
+namespace detail {
+
+using species_samples = std::vector<std::vector<double>>;
+
+inline homogeneity_test test_shares(const species_samples& samples,
+                                    const std::vector<std::size_t>& below,
+                                    const std::vector<std::size_t>& species) {
+    double all_below = 0;
+    double all = 0;
+    for (const std::size_t s : species) {
+        all_below += static_cast<double>(below[s]);
+        all += static_cast<double>(samples[s].size());
+    }
+    const double share = all_below / all;
+    homogeneity_test test{species, 0, 1, infinity};
+    for (const std::size_t s : species) {
+        const auto n = static_cast<double>(samples[s].size());
+        const double excess = static_cast<double>(below[s]) - n * share;
+        test.chi_square += excess == 0 ? 0 : excess * excess / (n * share * (1 - share));
+        test.least_expected = std::fmin(test.least_expected, n * std::fmin(share, 1 - share));
+    }
+    if (species.size() > 1) {
+        test.p_value = boost::math::gamma_q(static_cast<double>(species.size() - 1) / 2,
+                                            test.chi_square / 2);
+    }
+    return test;
+}
+
+inline double limit_of(const species_samples& samples, const std::vector<std::size_t>& species,
+                       const tolerance& limit) {
+    std::vector<double> pooled;
+    for (const std::size_t s : species) {
+        pooled.insert(pooled.end(), samples[s].begin(), samples[s].end());
+    }
+    try {
+        return tolerance_limit<nonparametric>(pooled, limit);
+    } catch (const no_estimate& error) {
+        const bool all = species.size() == samples.size();
+        throw no_estimate(error.reason(), (all ? "the pooled species: " : "the controlling species: ") +
+                                              std::string(error.what()));
+    }
+}
+
+inline pooled_group pooled_group_of(const species_samples& samples, const pooled_limit& rule) {
+    require(!samples.empty(), "the number of species", 0, "be at least 1");
+    require_open_probability("the significance", rule.significance);
+    require_positive("the divisor", rule.divisor);
+    const auto counts_below = [&](double load) {
+        std::vector<std::size_t> counts;
+        for (const std::vector<double>& values : samples) {
+            counts.push_back(count_below(values, load));
+        }
+        return counts;
+    };
+    std::vector<std::size_t> order(samples.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+
+    pooled_group group;
+    group.overall_limit = limit_of(samples, order, rule.limit);
+    group.below_overall_limit = counts_below(group.overall_limit);
+    const auto differ = [&](const std::vector<std::size_t>& species) {
+        group.tests.push_back(test_shares(samples, group.below_overall_limit, species));
+        return group.tests.back().p_value < rule.significance;
+    };
+    // Of two species with equal shares the one with more pieces is the more surely weak. The weakest
+    // piece settles what is left, so that the order in which species are given does not matter.
+    const auto weakness = [&](std::size_t s) {
+        const auto n = static_cast<double>(samples[s].size());
+        return std::array{-static_cast<double>(group.below_overall_limit[s]) / n, -n,
+                          std::ranges::min(samples[s])};
+    };
+    std::ranges::sort(order, {}, weakness);
+
+    group.controlling = order;
+    if (differ(order)) {
+        group.controlling = {order.front()};
+        while (group.controlling.size() + 1 < order.size()) {
+            group.controlling.push_back(order[group.controlling.size()]);
+            if (differ(group.controlling)) {
+                group.controlling.pop_back();
+                break;
+            }
+        }
+    }
+    group.limit = checked_characteristic(limit_of(samples, group.controlling, rule.limit));
+    group.allowable = group.limit / rule.divisor;
+    group.below_allowable = counts_below(group.allowable);
+    return group;
+}
+
+}  // namespace detail
+
+/// The group by the pooled limit. `samples` holds the strengths of each species.
+///
+/// If the test of all species is significant, species join in the order of their shares below the
+/// overall limit, largest first, until one makes the test significant. Those before it control.
+template <std::ranges::input_range Samples>
+    requires value_range<std::ranges::range_value_t<Samples>>
+[[nodiscard]] pooled_group group_species(const Samples& samples, const pooled_limit& rule) {
+    detail::species_samples copies;
+    for (const auto& values : samples) {
+        copies.push_back(detail::copy_values(values));
+        detail::require_data("samples[" + std::to_string(copies.size() - 1) + "]", copies.back());
+    }
+    return detail::pooled_group_of(copies, rule);
+}
+
+}  // namespace latewood

@@ -1,0 +1,93 @@
+#pragma once
+
+/// \file
+/// Size effects. A larger member is likelier to hold a weak spot, so its strength is lower. Each
+/// factor multiplies a property at the size `from` to give it at the size `to`, in any one unit.
+/// The forms and exponents are those that "Forest Products Laboratory Contributions to the Use of
+/// Weibull Distribution in Wood Engineering" gives for the standards.
+
+#include <latewood/core/errors.hpp>
+#include <latewood/numeric/log_arithmetic.hpp>
+
+#include <cmath>
+#include <string>
+
+namespace latewood {
+
+/// The size of a member.
+struct dimensions {
+    double thickness = 0;  ///< The narrow face.
+    double width = 0;      ///< The wide face, which is the depth of a beam that is bent on edge.
+    double length = 0;     ///< The span, or the length between the grips.
+};
+
+/// A mechanical property, parallel to the grain.
+enum class property {
+    bending,      ///< The modulus of rupture (MOR).
+    tension,      ///< The ultimate tensile stress.
+    compression,  ///< The ultimate compressive stress.
+    stiffness,    ///< The modulus of elasticity (MOE).
+};
+
+namespace detail {
+
+inline void check_dimensions(const dimensions& size, const std::string& whose) {
+    require_positive("the thickness " + whose, size.thickness);
+    require_positive("the width " + whose, size.width);
+    require_positive("the length " + whose, size.length);
+}
+
+/// (T₁/T₂)^t (W₁/W₂)^w (L₁/L₂)^l, with the exponents t, w and l given as dimensions.
+inline double size_ratio(const dimensions& from, const dimensions& to, const dimensions& exponent) {
+    check_dimensions(from, "to convert from");
+    check_dimensions(to, "to convert to");
+    return std::exp(exponent.thickness * log_ratio(from.thickness, to.thickness) +
+                    exponent.width * log_ratio(from.width, to.width) +
+                    exponent.length * log_ratio(from.length, to.length));
+}
+
+/// The exponents of ASTM D5456, for the size parameter m.
+inline dimensions composite_exponents(property which, double m) {
+    if (which != property::bending && which != property::tension) {
+        throw invalid_input("composite lumber has size factors for bending and tension only");
+    }
+    return {.width = which == property::bending ? 1 / m : 0, .length = 1 / m};
+}
+
+}  // namespace detail
+
+/// The factor of ASTM D1990 for dimension lumber: (W₁/W₂)^w (L₁/L₂)^l. Thickness has no effect.
+[[nodiscard]] inline double size_factor(property which, const dimensions& from,
+                                        const dimensions& to) {
+    switch (which) {
+        case property::bending:
+        case property::tension: return detail::size_ratio(from, to, {.width = 0.29, .length = 0.14});
+        case property::compression: return detail::size_ratio(from, to, {.width = 0.13});
+        case property::stiffness: return detail::size_ratio(from, to, {});
+    }
+    detail::reject("the property", static_cast<int>(which), "be one of the named four");
+}
+
+/// Bohannan's rule for the bending strength of beams of one span-to-depth ratio: (d₁/d₂)^(2/shape).
+/// He estimated the Weibull shape of 18 from beams under a centre-point load.
+[[nodiscard]] inline double depth_factor(double from_depth, double to_depth, double shape = 18) {
+    detail::require_positive("the depth to convert from", from_depth);
+    detail::require_positive("the depth to convert to", to_depth);
+    detail::require_positive("the Weibull shape", shape);
+    return std::exp(2 / shape * detail::log_ratio(from_depth, to_depth));
+}
+
+/// The factors of ASTM D5456 for structural composite lumber: (d₁/d)^(1/m) (L₁/L)^(1/m) in bending,
+/// where the depth d is the `width`, and (L₁/L)^(1/m) in tension.
+[[nodiscard]] inline double composite_size_factor(property which, const dimensions& from,
+                                                  const dimensions& to, double m) {
+    detail::require_positive("the size parameter m", m);
+    return detail::size_ratio(from, to, detail::composite_exponents(which, m));
+}
+
+/// The m of `composite_size_factor` from tests at one size: CV^−1.08, or 8 if the CV is below 0.15.
+[[nodiscard]] inline double size_parameter_from_cv(double cv) {
+    return detail::require_positive("the CV", cv) < 0.15 ? 8 : std::pow(cv, -1.08);
+}
+
+}  // namespace latewood
