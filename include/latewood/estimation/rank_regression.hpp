@@ -37,8 +37,7 @@ struct rank_regression {
     /// Fits the family to exact and right-censored observations.
     template <model_family Family>
     [[nodiscard]] auto operator()(const Family& models, const censored_sample& sample) const {
-        detail::require(position.offset >= 0 && position.offset < 1, "the plotting offset",
-                        position.offset, "be at least 0 and below 1");
+        detail::require_plotting_offset(position.offset);
         detail::require(sample.size() > 0, "the number of pieces", sample.size(), "be at least 1");
         const detail::search_space space(models.parameters(), models.start(sample), fixed);
         const auto failures = detail::adjusted_ranks(sample, "rank regression");

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -46,18 +47,24 @@ using refit_task = std::function<likelihood_maximum(random_stream)>;
 /// Draws and refits one sample. It refers to the fit.
 template <class Family, class Sample>
 refit_task refit_task_of(const likelihood_fit<Family, Sample>& fitted, resampling from) {
-    if (from == resampling::model) {
-        return [&fitted, draw = resampler<Sample>(fitted.sample)](random_stream stream) {
-            return likelihood_maximum(refit(fitted, draw(fitted.model, stream)));
-        };
+    using source = resampler<Sample>;
+    if constexpr (std::invocable<const source&, const typename Family::model_type&, random_stream>) {
+        if (from == resampling::model) {
+            return [&fitted, draw = source(fitted.sample)](random_stream stream) {
+                return likelihood_maximum(refit(fitted, draw(fitted.model, stream)));
+            };
+        }
     }
-    if constexpr (std::invocable<const resampler<Sample>&, random_stream>) {
-        return [&fitted, draw = resampler<Sample>(fitted.sample)](random_stream stream) {
-            return likelihood_maximum(refit(fitted, draw(stream)));
-        };
-    } else {
-        throw invalid_input("this kind of sample can be resampled only from the model");
+    if constexpr (std::invocable<const source&, random_stream>) {
+        if (from == resampling::pieces) {
+            return [&fitted, draw = source(fitted.sample)](random_stream stream) {
+                return likelihood_maximum(refit(fitted, draw(stream)));
+            };
+        }
     }
+    throw invalid_input(from == resampling::model
+                            ? "this kind of sample cannot be simulated: use resampling::pieces"
+                            : "this kind of sample has no pieces to draw: use resampling::model");
 }
 
 /// The rank, counted from either end of `count` refits, of a limit that is missed this often.

@@ -11,6 +11,8 @@
 #include <latewood/sample/ranks.hpp>
 
 #include <cmath>
+#include <cstddef>
+#include <limits>
 #include <vector>
 
 namespace latewood {
@@ -39,20 +41,42 @@ inline double order_statistic_quantile(double rank, double size, double p) {
                                  error / 4, 1e-11));
 }
 
+/// At most `most` of the failures: the first in each of that many equal steps of the log odds.
+inline std::vector<ranked_failure> thinned(std::vector<ranked_failure> all, double size, std::size_t most) {
+    require(most >= 2, "the most points", most, "be at least 2");
+    if (all.size() <= most) {
+        return all;
+    }
+    const auto log_odds = [size](const ranked_failure& f) { return std::log(f.rank / (size + 1 - f.rank)); };
+    const double first = log_odds(all.front());
+    const double range = log_odds(all.back()) - first;
+    std::vector<ranked_failure> kept;
+    double last_step = -1;
+    for (const ranked_failure& failure : all) {
+        const double step = std::floor((log_odds(failure) - first) / range * static_cast<double>(most - 1));
+        if (step > last_step) {
+            kept.push_back(failure);
+            last_step = step;
+        }
+    }
+    return kept;
+}
+
 }  // namespace detail
 
-/// The failures of exact and right-censored data in ascending order, each against the model.
+/// The failures of exact and right-censored data in ascending order, each against the model. If
+/// there are more than `most_points`, the middle is thinned and the tails are kept.
 template <distribution D, detail::sample_or_values Data>
 [[nodiscard]] std::vector<plot_point> probability_plot(
     const D& model, const Data& data, const confidence& wanted = {},
-    plotting_position position = plotting_position::median_rank()) {
+    plotting_position position = plotting_position::median_rank(),
+    std::size_t most_points = (std::numeric_limits<std::size_t>::max)()) {
     const double miss = detail::miss_of(wanted);
-    detail::require(position.offset >= 0 && position.offset < 1, "the plotting offset",
-                    position.offset, "be at least 0 and below 1");
+    detail::require_plotting_offset(position.offset);
     const censored_sample& sample = detail::as_sample(data);
     const auto size = static_cast<double>(sample.size());
     std::vector<plot_point> points;
-    for (const auto [strength, rank] : detail::adjusted_ranks(sample, "a probability plot")) {
+    for (const auto [strength, rank] : detail::thinned(detail::adjusted_ranks(sample, "a probability plot"), size, most_points)) {
         const double p = position(rank, size);
         const double below =
             wanted.side == sides::upper ? 0 : detail::order_statistic_quantile(rank, size, miss);

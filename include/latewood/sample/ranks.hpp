@@ -18,6 +18,11 @@ struct ranked_failure {
     double rank;
 };
 
+/// An offset of 1 would put the extreme ranks at the probabilities 0 and 1.
+inline void require_plotting_offset(double offset) {
+    require(offset >= 0 && offset < 1, "the plotting offset", offset, "be at least 0 and below 1");
+}
+
 /// The observations in ascending order, failures before the survivors of the same load. `method`
 /// names what needs them, for the message about any other kind of censoring.
 inline std::vector<observation> in_order(const censored_sample& sample, std::string_view method) {

@@ -11,9 +11,9 @@
 namespace latewood {
 
 /// Draws samples like the one that it is constructed from, which outlives it. Specialise it for
-/// your own kind of sample, with `Sample operator()(model, random_stream) const`, which simulates
-/// the same test programme on pieces from the model. `Sample operator()(random_stream) const`,
-/// which draws from the sample's own pieces with replacement, is optional.
+/// your own kind of sample, with one or both of `Sample operator()(model, random_stream) const`,
+/// which simulates the same test programme on pieces from the model, and
+/// `Sample operator()(random_stream) const`, which draws the sample's own pieces with replacement.
 template <class Sample>
 class resampler {
     static_assert(sizeof(Sample) == 0,
