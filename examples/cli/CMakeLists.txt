@@ -4,9 +4,6 @@ find_package(nlohmann_json 3.10 REQUIRED CONFIG)
 # Everything but main(), so that the tests can run the tool in their own process.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-if(NOT sources OR NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
-  return()
-endif()
 add_library(latewood_tool STATIC ${sources})
 target_include_directories(latewood_tool PUBLIC .)
 target_link_libraries(latewood_tool

@@ -1,0 +1,182 @@
+// Turns choices that are made at run time into the library's types, and calls its solvers.
+
+#include "assembly/assembly.hpp"
+#include "stated_load.hpp"
+
+#include <latewood/population/grading.hpp>
+#include <latewood/reliability/importance_sampling.hpp>
+#include <latewood/reliability/inverse.hpp>
+
+#include <functional>
+
+namespace latewood::cli {
+namespace {
+
+/// One type for all rules, so that each sampler is compiled once.
+struct chosen_rule {
+    bool equal_loads = false;
+    bool to_collapse = false;
+
+    bool operator()(std::span<const double> stiffness, std::span<const double> strength,
+                    double load) const {
+        return equal_loads   ? weakest_link{}(stiffness, strength, load)
+               : to_collapse ? collapse{}(stiffness, strength, load)
+                             : first_break{}(stiffness, strength, load);
+    }
+};
+
+/// One assembly under multiples of one load.
+struct solver {
+    /// The failure probabilities at a multiple: roughly for a plot, or else in full.
+    std::function<failure_figures(double, bool)> at;
+    /// The multiple at which the assembly fails with a probability.
+    std::function<double(double)> multiple_for;
+    /// The same for one member alone, under an equal share.
+    std::function<double(double)> member_multiple_for;
+    double negative_share = 0;
+};
+
+double times(double load, double multiple) {
+    return load * multiple;
+}
+scaled<stated_load> times(const stated_load& load, double multiple) {
+    return {load, multiple};
+}
+
+template <class Structure, class Load, class Method>
+solver solver_for(const Structure& structure, const Load& load, const Method& method,
+                  const assembly_request& request, const settings& how) {
+    const double left = request.strength_left;
+    const auto members = static_cast<double>(structure.members());
+    const auto& strength = structure.lumber().strength();
+    solver made;
+    made.at = [=](double multiple, bool rough) {
+        failure_figures found{multiple, {}, {}, {}};
+        Method chosen = method;
+        if constexpr (std::same_as<Method, quadrature>) {
+            chosen.relative_error = rough ? 1e-2 : method.relative_error;
+            found.whole = failure_probability(structure, times(load, multiple / left), chosen);
+        } else {
+            chosen.target_relative_error = rough ? 0.05 : 0;
+            chosen.progress = rough ? nullptr : how.progress;
+            const sampled_probability sampled =
+                failure_probability(structure, times(load, multiple / left), chosen, how.workers);
+            found.sampled = sampled;
+            found.whole = {sampled.value, sampled.error};
+        }
+        found.member = failure_probability(strength, times(load, multiple / left / members));
+        return found;
+    };
+    made.multiple_for = [=](double probability) {
+        return left * load_factor_at_probability(structure, load, probability, method, how.workers);
+    };
+    made.member_multiple_for = [=](double probability) {
+        return left * members * load_factor_at_probability(strength, load, probability);
+    };
+    made.negative_share = cdf(structure.lumber().stiffness(), 0.0) + cdf(strength, 0.0);
+    return made;
+}
+
+template <class Lumber, class Load>
+solver choose_method(const Lumber& lumber, const Load& load, const std::string& method,
+                     const assembly_request& request, const settings& how) {
+    const chosen_rule rule{request.rule == "weakest-link", request.rule == "collapse"};
+    const auto with = [&](auto chosen, const auto& way) {
+        return solver_for(assembly{lumber, request.members, chosen}, load, way, request, how);
+    };
+    if (method == "importance") {
+        return with(rule, importance_sampling{.samples = request.samples.value_or(200'000),
+                                              .seed = how.seed});
+    }
+    if (method == "monte-carlo") {
+        return with(rule,
+                    monte_carlo{.samples = request.samples.value_or(1'000'000), .seed = how.seed});
+    }
+    const quadrature exact{.relative_error = 1e-5};
+    return rule.equal_loads ? with(weakest_link{}, exact) : with(first_break{}, exact);
+}
+
+solver choose_solver(const stated_load& load, const std::string& method,
+                     const assembly_request& request, const settings& how) {
+    const auto under_load = [&](const auto& lumber) {
+        const std::optional<double> level = load.fixed();
+        return level ? choose_method(lumber, *level, method, request, how)
+                     : choose_method(lumber, load, method, request, how);
+    };
+    const stated_mill mill{{"--stiffness", request.lumber.stiffness},
+                           {"--strength", request.lumber.strength},
+                           gaussian_copula{request.lumber.correlation}};
+    const quantile_band band{request.lumber.band.lower, request.lumber.band.upper};
+    if (request.appearance.empty()) {
+        return under_load(graded(mill, by_stiffness{band}));
+    }
+    return under_load(
+        graded(mill, by_appearance{band, request.appearance.at(0), request.appearance.at(1)}));
+}
+
+std::string method_for(const assembly_request& request) {
+    const bool solvable =
+        request.rule == "weakest-link" || (request.rule == "first-break" && request.members <= 50);
+    if (request.method == "exact" && !solvable) {
+        throw invalid_input("--method exact handles the weakest link, and the first break of up to "
+                            "50 members: use --method importance");
+    }
+    std::string method = !request.method.empty() ? request.method
+                         : solvable              ? "exact"
+                                                 : "importance";
+    if (method == "exact" && request.samples) {
+        throw invalid_input("--samples needs --method importance or monte-carlo: the exact method "
+                            "draws no samples");
+    }
+    return method;
+}
+
+/// From loads that one member in ten million fails under to those that half do.
+std::vector<failure_figures> curve_of(const solver& problem, const assembly_figures& marked) {
+    const auto light = attempt([&] { return problem.member_multiple_for(1e-7); });
+    double upper = problem.member_multiple_for(0.5);
+    double lower = light ? std::fmax(*light, upper / 300) : upper / 20;
+    for (const auto& mark : {marked.stated, marked.target}) {
+        lower = mark ? std::fmin(lower, 0.8 * mark->multiple) : lower;
+        upper = mark ? std::fmax(upper, 1.2 * mark->multiple) : upper;
+    }
+    std::vector<failure_figures> curve;
+    for (const double multiple : spread_over({"", {lower, upper}, spacing::logarithmic}, 24)) {
+        if (const auto found = attempt([&] { return problem.at(multiple, true); })) {
+            curve.push_back(*found);
+        }
+    }
+    return curve;
+}
+
+}  // namespace
+
+assembly_figures solve(const assembly_request& request, const settings& how) {
+    if (request.loads.empty() && !request.target) {
+        throw invalid_input("give the total load with --load, or a probability with --target");
+    }
+    assembly_figures found;
+    found.method = method_for(request);
+    const stated_load load(request.loads);
+    const solver problem = choose_solver(load, found.method, request, how);
+    found.fixed_load = load.fixed();
+    found.negative_share = problem.negative_share;
+    if (!request.loads.empty()) {
+        found.stated = problem.at(1, false);
+        if (request.member_factor) {
+            const double alone = found.stated->member.value;
+            insist(alone > 1e-40 && alone < 1,
+                   "there is no repetitive-member factor: one member fails always or never");
+            found.member_factor = problem.multiple_for(alone);
+        }
+    }
+    if (request.target) {
+        found.target = problem.at(problem.multiple_for(*request.target), false);
+    }
+    if (how.plots) {
+        found.curve = curve_of(problem, found);
+    }
+    return found;
+}
+
+}  // namespace latewood::cli

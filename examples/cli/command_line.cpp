@@ -1,0 +1,219 @@
+// The commands' options and their help. This is the only file that uses CLI11.
+
+#include "command_line.hpp"
+
+#include "options.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <algorithm>
+#include <limits>
+
+namespace latewood::cli {
+namespace {
+
+using namespace syntax;
+
+void add_file(options& add, source& file) {
+    add.text("FILE", "", file.path, "A table of pieces, or - for standard input")->required();
+    add.text("--strength", "COLUMN", file.strength, "Strengths: the column's name or number");
+    add.text("--status", "COLUMN", file.status, "Whether the piece broke, or survived that load");
+    add.text("--count", "COLUMN", file.count, "How many pieces the row stands for");
+}
+
+void add_reading(options& add, read_options& reading) {
+    constexpr std::size_t last = 1'000'000'000;
+    add.heading("Reading (worked out from the file unless given)");
+    add.text("--encoding", "NAME", reading.encoding, "utf-8, utf-16le, utf-16be or windows-1252");
+    add.text("--separator", "NAME", reading.separator,
+             "comma, semicolon, tab, bar, spaces or none");
+    add.text("--decimal", "NAME", reading.decimal, "point or comma");
+    add.whole("--header-line", std::size_t{0}, last, reading.header_line,
+              "The line with the column names, or 0 for none");
+    add.whole("--last-line", std::size_t{1}, last, reading.last_line, "The last line of data");
+    add.each("--missing", "TEXT", reading.missing,
+             "A further mark of a missing value (repeatable)");
+    add.each("--failed", "TEXT", reading.failed, "A status that means broken (repeatable)");
+}
+
+void add_output(options& add, invocation& asked) {
+    add.heading("Output and computation");
+    add.flag("--json", asked.json, "Print JSON instead of text");
+    add.text("--html", "FILE", asked.html_file, "Also write a self-contained page");
+    add.whole("--seed", std::uint64_t{0}, (std::numeric_limits<std::uint64_t>::max)(), asked.seed,
+              "The seed of all simulation [0]");
+    add.whole("--threads", std::size_t{1}, std::size_t{4096}, asked.threads,
+              "No result depends on it [all]");
+}
+
+void add_divisor(options& add, double& divisor) {
+    add.real("--divisor", positive, divisor, "What a 5th percentile is divided by [2.1]");
+}
+
+constexpr const char* distribution_help =
+    "A DIST is weibull, normal, lognormal or gumbel, with two parameters: weibull:mean=50,cv=0.3,\n"
+    "weibull:shape=4,scale=55, normal:mean=11,sd=2, or lognormal:cv=0.3,p98=20 for a "
+    "percentile.\n\n";
+
+void add_report(CLI::App* command, report_request& request, invocation& asked) {
+    options add(command);
+    add_file(add, request.file);
+    auto* grade =
+        add.text("--grade", "COLUMN", request.file.group, "Grades; without it there is one");
+    auto* stiffness =
+        add.text("--stiffness", "COLUMN", request.file.stiffness, "Stiffnesses, for the mill run");
+    auto* band = add.ends("--band", quantile_rule, request.band,
+                          "The quantiles of stiffness that bound a machine grade [0.4 0.8]")
+                     ->needs(stiffness);
+    add.ends("--machine-grade", limit_rule, request.machine_grade,
+             "The file is no mill run, but the grade with these stiffness limits")
+        ->needs(stiffness)
+        ->excludes(band);
+    add.each("--class-order", "A,B,C", request.class_order,
+             "The grades from best to worst [by mean strength]")
+        ->needs(stiffness)
+        ->needs(grade);
+    add_divisor(add, request.divisor);
+    add.real("--data-confidence", fraction, request.data_confidence,
+             "The factor Omega of a reference resistance [1]");
+    add.real("--reliability-normalisation", positive, request.reliability_normalisation,
+             "The factor K_R of a reference resistance [1]");
+    add_output(add, asked);
+    add_reading(add, request.file.reading);
+    command->footer("Example:\n  latewood report mill.csv --strength MOR --stiffness MOE --grade "
+                    "Quality --html report.html");
+}
+
+/// Returns the options for stiffness and for the band.
+std::pair<CLI::Option*, CLI::Option*> add_lumber(options& add, lumber_request& lumber) {
+    add.text("--strength", "DIST", lumber.strength, "Strength in the mill run")->required();
+    auto* stiffness =
+        add.text("--stiffness", "DIST", lumber.stiffness, "Stiffness in the mill run");
+    auto* joined = add.real("--correlation", correlation, lumber.correlation,
+                            "The correlation of their normal scores");
+    stiffness->needs(joined);
+    joined->needs(stiffness);
+    return {stiffness, add.ends("--band", quantile_rule, lumber.band,
+                                "The quantiles of stiffness that grading keeps [0 1]")
+                           ->needs(stiffness)};
+}
+
+void add_assembly(CLI::App* command, assembly_request& request, invocation& asked) {
+    options add(command);
+    const auto [stiffness, band] = add_lumber(add, request.lumber);
+    stiffness->required();
+    add.add("--appearance", "R R",
+            "Grade by appearance instead: its correlations with stiffness and strength",
+            [&request](const words& given) {
+                request.appearance = {checked("--appearance", given.at(0), correlation),
+                                      checked("--appearance", given.at(1), correlation)};
+            })
+        ->type_size(2)
+        ->needs(band);
+    add.whole("--members", 1, 1000, request.members, "How many share the load [7]");
+    add.choice("--rule", {"first-break", "weakest-link", "collapse"}, request.rule,
+               "first-break, weakest-link or collapse [first-break]");
+    auto* load = add.each("--load", "X|DIST", request.loads, "The total load; several are added");
+    add.real("--strength-left", fraction, request.strength_left,
+             "The fraction of strength that time leaves [1]");
+    add.real("--target", probability, request.target,
+             "Find the load with this failure probability");
+    add.flag("--member-factor", request.member_factor, "Find the repetitive-member factor")
+        ->needs(load);
+    add.choice("--method", {"exact", "importance", "monte-carlo"}, request.method,
+               "exact, importance or monte-carlo [exact where the rule allows]");
+    add.whole("--samples", std::uint64_t{1}, std::uint64_t{1'000'000'000'000}, request.samples,
+              "For importance [200000] or monte-carlo [1000000]");
+    add_output(add, asked);
+    command->footer(std::string(distribution_help) +
+                    "Example:\n  latewood assembly --strength weibull:mean=50,cv=0.3 --stiffness "
+                    "normal:mean=11,cv=0.2 --correlation 0.7 --members 7 --load 80");
+}
+
+void add_study(CLI::App* command, study_request& request, invocation& asked) {
+    options add(command);
+    add_lumber(add, request.lumber);
+    add.whole("--size", std::size_t{2}, std::size_t{1'000'000}, request.size,
+              "The pieces in each sample [400]");
+    add.whole("--replicates", std::uint64_t{1}, std::uint64_t{1'000'000}, request.replicates,
+              "The number of samples [1000]");
+    add.each("--estimator", "NAME", request.estimators, "One to compare (repeatable) [all]");
+    add_divisor(add, request.divisor);
+    add_output(add, asked);
+    command->footer(std::string(distribution_help) +
+                    "Example:\n  latewood study --strength weibull:mean=50,cv=0.3 --stiffness "
+                    "normal:mean=11,cv=0.2 --correlation 0.7 --band 0.4 0.8 --replicates 200");
+}
+
+void add_group(CLI::App* command, group_request& request, invocation& asked) {
+    options add(command);
+    add_file(add, request.file);
+    add.text("--species", "COLUMN", request.file.group, "The species of each piece")->required();
+    add_divisor(add, request.divisor);
+    add.real("--tail-fraction", fraction, request.tail_fraction,
+             "Fit Weibulls to this lowest part, or to 60 pieces if that is more [0.1]");
+    add.real("--baseline-shape", positive, request.baseline_shape,
+             "The Weibull shape of the adjusted percentile [4.8]");
+    add.real("--probability", probability, request.probability,
+             "The quantile that picks the controlling species [the fair one]");
+    add.real("--strength-left", fraction, request.strength_left,
+             "The fraction of strength left after years under load [0.442]");
+    auto* target = add.real("--target", probability, request.target,
+                            "Also find the allowable at this failure probability");
+    add.each("--load", "X|DIST", request.loads, "Its load, in multiples of the allowable [1]")
+        ->needs(target);
+    add_output(add, asked);
+    add_reading(add, request.file.reading);
+    command->footer(std::string(distribution_help) +
+                    "Example:\n  latewood group species.csv --strength MOR --species Species");
+}
+
+}  // namespace
+
+invocation parse(std::vector<std::string> arguments) {
+    CLI::App app("Strength and reliability of lumber.", "latewood");
+    app.set_version_flag("--version", program_version());
+    app.require_subcommand(0, 1);
+    app.get_formatter()->column_width(34);
+    app.footer("`latewood COMMAND --help` lists a command's options, with an example.\n\n"
+               "Exit codes: 0 success, 1 a file that cannot be used, 2 a wrong command line,\n"
+               "3 no result, 4 a result that cannot be written, 5 any other fault.");
+    invocation asked;
+    const auto add_command = [&](const char* name, const char* help, auto& request, auto add) {
+        CLI::App* command = app.add_subcommand(name, help);
+        add(command, request, asked);
+        command->callback([&] { asked.request = request; });
+    };
+    report_request report;
+    assembly_request assembly;
+    study_request study;
+    group_request group;
+    add_command("report", "Percentiles, allowables and models from a file of tests", report,
+                add_report);
+    add_command("assembly", "The failure probability of members that share a load", assembly,
+                add_assembly);
+    add_command("study", "How estimators fare on samples from a known population", study,
+                add_study);
+    add_command("group", "One allowable for several species", group, add_group);
+    try {
+        std::reverse(arguments.begin(), arguments.end());
+        app.parse(arguments);
+    } catch (const CLI::CallForHelp&) {
+        asked.request = notice{app.help()};
+        return asked;
+    } catch (const CLI::CallForVersion&) {
+        asked.request = notice{program_version() + '\n'};
+        return asked;
+    } catch (const CLI::ParseError& error) {
+        throw invalid_input(std::string(error.what()) + " (see --help)");
+    }
+    if (app.get_subcommands().empty()) {
+        throw invalid_input("name a command: report, assembly, study or group (see --help)");
+    }
+    asked.data_file = report.file.path + group.file.path;
+    return asked;
+}
+
+}  // namespace latewood::cli

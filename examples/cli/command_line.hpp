@@ -1,0 +1,34 @@
+#pragma once
+
+/// \file
+/// From the words of a command line to a request.
+
+#include "commands.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace latewood::cli {
+
+/// The text that `--help` or `--version` asks for.
+struct notice {
+    std::string text;
+};
+
+/// What a command line asks for.
+struct invocation {
+    std::variant<notice, report_request, assembly_request, study_request, group_request> request;
+    std::string data_file;  ///< Empty if the command reads none.
+    bool json = false;
+    std::string html_file;
+    std::uint64_t seed = 0;
+    std::optional<std::size_t> threads;
+};
+
+/// Reads a command line. Throws `invalid_input` if it is wrong.
+invocation parse(std::vector<std::string> arguments);
+
+}  // namespace latewood::cli

@@ -1,0 +1,44 @@
+#include "output/document.hpp"
+
+#include <latewood/core/config.hpp>
+
+#include <algorithm>
+#include <cstddef>
+
+namespace latewood::cli {
+
+std::string grid::cell(std::size_t row, std::size_t column) const {
+    return column < rows[row].size() ? rows[row][column] : "-";
+}
+
+bool grid::wordy(std::size_t column) const {
+    const auto has_word = [column](const std::vector<std::string>& row) {
+        const char first = column < row.size() && !row[column].empty() ? row[column].front() : '0';
+        return ((first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z')) &&
+               row[column] != "inf";
+    };
+    return column == 0 || std::any_of(rows.begin(), rows.end(), has_word);
+}
+
+void document::add(section block) {
+    blocks.emplace_back(std::move(block));
+}
+void document::add(paragraph block) {
+    blocks.emplace_back(std::move(block));
+}
+void document::add(findings block) {
+    blocks.emplace_back(std::move(block));
+}
+void document::add(grid block) {
+    blocks.emplace_back(std::move(block));
+}
+void document::add(figures block) {
+    blocks.emplace_back(std::move(block));
+}
+
+std::string program_version() {
+    return "latewood " + std::to_string(LATEWOOD_VERSION_MAJOR) + "." +
+           std::to_string(LATEWOOD_VERSION_MINOR) + "." + std::to_string(LATEWOOD_VERSION_PATCH);
+}
+
+}  // namespace latewood::cli

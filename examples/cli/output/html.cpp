@@ -1,0 +1,124 @@
+#include "output/document.hpp"
+#include "output/format.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <string_view>
+
+namespace latewood::cli {
+namespace {
+
+constexpr std::string_view head = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<style>
+body { font: 15px/1.45 Helvetica, Arial, sans-serif; color: #1a1a1a; background: #fff;
+       max-width: 68rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word; }
+h1 { font-size: 1.6em; }
+h2 { font-size: 1.25em; margin-top: 2.2em; border-bottom: 2px solid #0072b2; break-after: avoid; }
+p, li { max-width: 54rem; }
+ul { list-style: none; padding: 0; }
+li { margin: .45em 0; padding: .2em .7em; border-left: 4px solid #bbb; break-inside: avoid; }
+li.caution { border-color: #d55e00; background: #fdf3ea; }
+.table { margin: 1.6em 0; overflow-x: auto; break-inside: avoid; }
+h3 { font-size: 1em; margin: 0 0 .4em; }
+table { border-collapse: collapse; font-size: .93em; border-block: 1.5px solid #333; }
+th, td { padding: .22em .7em; text-align: right; white-space: nowrap; }
+th { font-weight: normal; vertical-align: bottom; border-bottom: 1px solid #333; }
+tbody tr:nth-child(even) { background: #f4f4f4; }
+.words { text-align: left; }
+.table p, figcaption, footer { font-size: .86em; color: #4a4a4a; margin: .35em 0; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 21rem), 1fr));
+           gap: 1.2em; margin: 1.2em 0; }
+@media (min-width: 48rem) { .figures { grid-template-columns: 1fr 1fr; } }
+figure { margin: 0; break-inside: avoid; }
+figure > svg { width: 100%; height: auto; }
+footer { margin-top: 3em; }
+@page { margin: 16mm; }
+@media print {
+  body { font-size: 9pt; max-width: none; margin: 0; padding: 0; }
+  .figures { grid-template-columns: 1fr 1fr; }
+  .table { overflow: visible; }
+  th, td { padding: .15em .45em; }
+}
+</style>
+)";
+
+std::string tagged(const std::string& tag, const std::string& text) {
+    return "<" + tag + ">" + escaped(text) + "</" + tag + ">\n";
+}
+
+std::string shown(const section& block) {
+    return tagged("h2", block.title);
+}
+
+std::string shown(const paragraph& block) {
+    return tagged("p", block.text);
+}
+
+std::string shown(const findings& block) {
+    std::string text;
+    for (const finding& item : block) {
+        text += item.caution ? R"(<li class="caution"><strong>Caution:</strong> )" : "<li>";
+        text += escaped(item.text) + "</li>\n";
+    }
+    return block.empty() ? "" : "<ul>\n" + text + "</ul>\n";
+}
+
+std::string heading_lines(const std::string& heading) {
+    std::string text;
+    for (std::size_t start = 0; start <= heading.size();) {
+        const std::size_t end = (std::min)(heading.find('\n', start), heading.size());
+        text += (start == 0 ? "" : "<br>") + escaped(heading.substr(start, end - start));
+        start = end + 1;
+    }
+    return text;
+}
+
+std::string shown(const grid& block) {
+    std::string text =
+        "<div class=\"table\">\n" + tagged("h3", block.caption) + "<table>\n<thead><tr>";
+    std::vector<std::string> openings;
+    for (std::size_t column = 0; column < block.header.size(); ++column) {
+        openings.emplace_back(block.wordy(column) ? R"( class="words">)" : ">");
+        text += "<th" + openings.back() + heading_lines(block.header[column]) + "</th>";
+    }
+    text += "</tr></thead>\n<tbody>\n";
+    for (std::size_t row = 0; row < block.rows.size(); ++row) {
+        text += "<tr>";
+        for (std::size_t column = 0; column < block.header.size(); ++column) {
+            text += "<td" + openings[column] + escaped(block.cell(row, column)) + "</td>";
+        }
+        text += "</tr>\n";
+    }
+    text += "</tbody>\n</table>\n";
+    for (const std::string& note : block.notes) {
+        text += tagged("p", note);
+    }
+    return text + "</div>\n";
+}
+
+std::string shown(const figures& block) {
+    std::string text;
+    for (const plot& figure : block) {
+        text +=
+            "<figure>\n" + to_svg(figure) + tagged("figcaption", figure.caption) + "</figure>\n";
+    }
+    return block.empty() ? "" : "<div class=\"figures\">\n" + text + "</div>\n";
+}
+
+}  // namespace
+
+std::string to_html(const document& content) {
+    std::string page = std::string(head) + tagged("title", content.title) + "</head>\n<body>\n" +
+                       tagged("h1", content.title);
+    for (const auto& block : content.blocks) {
+        page += std::visit([](const auto& part) { return shown(part); }, block);
+    }
+    return page + tagged("footer", "Made by " + program_version() + ".") + "</body>\n</html>\n";
+}
+
+}  // namespace latewood::cli

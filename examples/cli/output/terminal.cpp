@@ -1,0 +1,129 @@
+#include "input/text.hpp"
+#include "output/document.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <string_view>
+
+namespace latewood::cli {
+namespace {
+
+constexpr std::size_t line_length = 100;
+
+/// The columns that UTF-8 text takes, at one for each character.
+std::size_t width_of(std::string_view text) {
+    return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char byte) {
+        return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+    }));
+}
+
+std::vector<std::string> split(const std::string& text, char separator) {
+    std::vector<std::string> parts(1);
+    for (const char letter : text) {
+        if (letter == separator) {
+            parts.emplace_back();
+        } else {
+            parts.back() += letter;
+        }
+    }
+    return parts;
+}
+
+/// The text in lines, the first after `lead` and the others indented as far.
+std::string wrapped(const std::string& text, const std::string& lead = "") {
+    std::string lines = lead;
+    std::size_t used = lead.size();
+    for (const std::string& word : split(printable(text), ' ')) {
+        if (used > lead.size() && used + 1 + width_of(word) > line_length) {
+            lines += '\n' + std::string(lead.size(), ' ');
+            used = lead.size();
+        } else if (used > lead.size()) {
+            lines += ' ';
+            ++used;
+        }
+        lines += word;
+        used += width_of(word);
+    }
+    return lines + '\n';
+}
+
+std::string underlined(const std::string& text, char rule) {
+    const std::string safe = printable(text);
+    return safe + '\n' + std::string((std::min)(width_of(safe), line_length), rule) + '\n';
+}
+
+/// A column from top to bottom, each cell padded to one width: `depth` lines of heading, a rule,
+/// and the rows.
+std::vector<std::string> column_of(const grid& block, std::size_t column, std::size_t depth) {
+    std::vector<std::string> cells = split(block.header[column], '\n');
+    cells.insert(cells.begin(), depth - cells.size(), "");
+    cells.emplace_back();
+    for (std::size_t row = 0; row < block.rows.size(); ++row) {
+        cells.push_back(block.cell(row, column));
+    }
+    std::size_t widest = 0;
+    for (std::string& cell : cells) {
+        cell = printable(cell);
+        widest = (std::max)(widest, width_of(cell));
+    }
+    cells[depth].assign(widest, '-');
+    const bool to_left = block.wordy(column);
+    for (std::string& cell : cells) {
+        cell.insert(to_left ? cell.size() : 0, widest - width_of(cell), ' ');
+    }
+    return cells;
+}
+
+std::string shown(const section& block) {
+    return "\n\n" + underlined(block.title, '=');
+}
+
+std::string shown(const paragraph& block) {
+    return '\n' + wrapped(block.text);
+}
+
+std::string shown(const findings& block) {
+    std::string text = block.empty() ? "" : "\n";
+    for (const finding& item : block) {
+        text += item.caution ? wrapped("Caution: " + item.text, "! ") : wrapped(item.text, "- ");
+    }
+    return text;
+}
+
+std::string shown(const grid& block) {
+    std::size_t depth = 0;
+    for (const std::string& heading : block.header) {
+        depth = (std::max)(depth, split(heading, '\n').size());
+    }
+    std::vector<std::string> lines(depth + 1 + block.rows.size());
+    for (std::size_t column = 0; column < block.header.size(); ++column) {
+        const std::vector<std::string> cells = column_of(block, column, depth);
+        for (std::size_t i = 0; i < lines.size(); ++i) {
+            lines[i] += "  " + cells[i];
+        }
+    }
+    std::string text = '\n' + wrapped(block.caption);
+    for (const std::string& line : lines) {
+        text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
+    }
+    for (const std::string& note : block.notes) {
+        text += wrapped(note, "  ");
+    }
+    return text;
+}
+
+std::string shown(const figures& /*block*/) {
+    return "";
+}
+
+}  // namespace
+
+std::string to_text(const document& content) {
+    std::string text = underlined(content.title, '#');
+    for (const auto& block : content.blocks) {
+        text += std::visit([](const auto& part) { return shown(part); }, block);
+    }
+    return text;
+}
+
+}  // namespace latewood::cli

@@ -1,0 +1,91 @@
+#pragma once
+
+/// \file
+/// The pieces in a file, as the analyses need them.
+
+#include "input/table.hpp"
+#include "output/document.hpp"
+
+#include <latewood/sample/censored_sample.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace latewood::cli {
+
+/// A file, how to read it, and which of its columns hold what. An empty name means no such column.
+struct source {
+    std::string path;
+    read_options reading;
+    std::string strength;
+    std::string stiffness;
+    std::string group;  ///< The grade or the species.
+    std::string status;
+    std::string count;
+};
+
+/// One piece. A row with a count stands for that many.
+struct specimen {
+    /// The `group` of a piece whose label is missing.
+    static constexpr std::uint32_t no_group = (std::numeric_limits<std::uint32_t>::max)();
+
+    double strength = 0;              ///< The load at which it broke, or that it survived.
+    double stiffness = std::nan("");  ///< NaN if it is missing.
+    std::uint32_t group = 0;          ///< An index into `data_set::groups`.
+    bool broken = true;
+    std::uint8_t fold = 0;  ///< The part of a cross-validation that holds it out.
+};
+
+/// Some pieces.
+using specimens = std::vector<specimen>;
+
+/// How many rows of a column are empty, and which figures they are left out of.
+struct gap {
+    std::string role;  ///< "strength", "stiffness", "group", "status" or "count".
+    std::string column;
+    std::size_t rows = 0;
+};
+
+/// All that is used of a file.
+struct data_set {
+    std::string name;       ///< The file's name, without its folder.
+    std::string strength;   ///< The column's name, with its unit if the file gives one.
+    std::string stiffness;  ///< Likewise, or empty.
+    std::string grouping;   ///< Likewise, or empty.
+    std::size_t rows = 0;
+    specimens pieces;
+    std::vector<std::string> groups;  ///< Sorted.
+    std::vector<gap> gaps;
+    std::vector<std::string> warnings;
+};
+
+/// The most pieces, and the most grades or species, that a file may hold.
+inline constexpr std::size_t most_pieces = 10'000'000;
+inline constexpr std::size_t most_groups = 1000;
+
+/// Reads the file. Throws `input_error`, with the file's name, if it cannot be used.
+data_set load(const source& from);
+
+/// The pieces of each group.
+std::vector<specimens> by_group(const data_set& data);
+
+/// What is known of the strengths.
+censored_sample strength_sample(const specimens& pieces);
+
+/// The loads at which the pieces broke or were unloaded, in their order.
+std::vector<double> loads_of(const specimens& pieces);
+
+/// How many of the pieces broke.
+std::size_t count_broken(const specimens& pieces);
+
+/// The pieces in a random order, which does not depend on their order in the file.
+specimens shuffled(specimens pieces, std::uint64_t seed);
+
+/// The file's warnings, and how many rows with a missing value are left out of what.
+findings remarks(const data_set& data);
+
+}  // namespace latewood::cli
