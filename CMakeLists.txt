@@ -7,9 +7,22 @@ list(JOIN version_parts . version)
 
 project(latewood VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Strength and reliability of lumber")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/latewood/core/config.hpp)
 
-find_package(Boost 1.74 REQUIRED CONFIG)
-find_package(Eigen3 REQUIRED CONFIG)
+set(least_boost 1.74)
+set(least_eigen 3.4)
+
+# A project that embeds this one may have its own Boost and Eigen already.
+if(NOT TARGET Boost::headers)
+  find_package(Boost ${least_boost} REQUIRED CONFIG)
+endif()
+if(NOT TARGET Eigen3::Eigen)
+  # No request suits both: Eigen 3.4 refuses a range that reaches 5, and Eigen 5 refuses 3.4.
+  find_package(Eigen3 REQUIRED CONFIG)
+endif()
+if(Eigen3_VERSION AND Eigen3_VERSION VERSION_LESS least_eigen)
+  message(FATAL_ERROR "latewood needs Eigen ${least_eigen} or later, not ${Eigen3_VERSION}")
+endif()
 find_package(Threads REQUIRED)
 
 add_library(latewood INTERFACE)
@@ -35,4 +48,9 @@ if(PROJECT_IS_TOP_LEVEL)
   if(LATEWOOD_BUILD_BENCHMARKS)
     add_subdirectory(bench)
   endif()
+endif()
+
+option(LATEWOOD_INSTALL "Give latewood its install rules" ${PROJECT_IS_TOP_LEVEL})
+if(LATEWOOD_INSTALL)
+  include(cmake/install.cmake)
 endif()

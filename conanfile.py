@@ -1,0 +1,53 @@
+"""The Conan 2 recipe of the library. It does not package the tool."""
+
+import re
+from pathlib import Path
+
+from conan import ConanFile
+from conan.tools.build import check_min_cppstd
+from conan.tools.files import copy
+from conan.tools.layout import basic_layout
+
+required_conan_version = ">=2.4"
+
+
+class Latewood(ConanFile):
+    name = "latewood"
+    description = "Strength and reliability of lumber"
+    license = "BSL-1.0"
+    topics = ("statistics", "reliability", "weibull", "timber", "header-only")
+    package_type = "header-library"
+    settings = ("os", "arch", "compiler", "build_type")
+    exports_sources = ("include/*", "LICENSE")
+    no_copy_source = True
+    test_package_folder = "tests/package"
+
+    def set_version(self) -> None:
+        header = Path(self.recipe_folder, "include/latewood/core/config.hpp")
+        pattern = r"#define LATEWOOD_VERSION_(?:MAJOR|MINOR|PATCH) (\d+)"
+        self.version = ".".join(re.findall(pattern, header.read_text("utf-8")))
+
+    def layout(self) -> None:
+        basic_layout(self)
+
+    def requirements(self) -> None:
+        self.requires("boost/[>=1.74 <2]", transitive_headers=True)
+        self.requires("eigen/[>=3.4 <6]", transitive_headers=True)
+
+    def validate(self) -> None:
+        if self.settings.get_safe("compiler.cppstd"):
+            check_min_cppstd(self, 20)
+
+    def package_id(self) -> None:
+        self.info.clear()
+
+    def package(self) -> None:
+        copy(self, "include/*.hpp", self.source_folder, self.package_folder)
+        copy(self, "LICENSE", self.source_folder, Path(self.package_folder, "licenses"))
+
+    def package_info(self) -> None:
+        self.cpp_info.bindirs = []
+        self.cpp_info.libdirs = []
+        self.cpp_info.requires = ["boost::headers", "eigen::eigen"]
+        if self.settings.os in ("Linux", "FreeBSD"):
+            self.cpp_info.system_libs = ["pthread"]
