@@ -31,7 +31,7 @@ struct likelihood_maximum {
 };
 
 /// A maximum likelihood fit. It keeps its family and sample, from which intervals are computed.
-template <class Family, class Sample>
+template <model_family Family, class Sample>
 struct likelihood_fit : likelihood_maximum {
     typename Family::model_type model;   ///< The fitted model.
     Family family;                       ///< The family that was searched.
