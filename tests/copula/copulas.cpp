@@ -9,9 +9,7 @@
 #include <limits>
 #include <numbers>
 
-namespace lw = latewood;
-using namespace lw::test;
-using namespace lw::test::joint;
+namespace joint_tests::copulas {
 
 namespace {
 
@@ -156,3 +154,5 @@ TEST_CASE("a bad correlation matrix is refused") {
           mentions("definite"));
     CHECK(refusal_of(matrix{{1, 0.6, 0.8}, {0.6, 1, 0}, {0.8, 0, 1}}) == mentions("definite"));
 }
+
+}  // namespace joint_tests::copulas

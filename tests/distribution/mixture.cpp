@@ -3,7 +3,7 @@
 #include <latewood/distribution/weibull.hpp>
 #include <latewood/reliability/member.hpp>
 
-#include "support/checks.hpp"
+#include "../support/joint_models.hpp"
 
 #include <boost/math/distributions/uniform.hpp>
 
@@ -13,8 +13,7 @@
 #include <limits>
 #include <vector>
 
-namespace lw = latewood;
-using namespace lw::test;
+namespace joint_tests::mixtures {
 
 TEST_CASE("a mixture keeps its digits in both tails") {
     const lw::mixture mixed{{0.3, 0.7}, lw::weibull{3, 40}, lw::normal{60, 8}};
@@ -77,3 +76,5 @@ TEST_CASE("a mixture refuses weights that are no shares") {
     CHECK(refusal([] { return lw::mixture{{}, std::vector<lw::normal>{}}; }) ==
           mentions("the number of components is 0"));
 }
+
+}  // namespace joint_tests::mixtures

@@ -91,13 +91,18 @@ struct wide_row {
 
 /// The likelihood is concave in (1/scale, location/scale), so a point where the Newton step has
 /// nothing to gain is the maximum.
-bool is_maximum(const std::vector<wide_row>& rows, law standard, wide location, wide scale, double claimed) {
+bool is_maximum(const std::vector<wide_row>& rows, law standard, wide location, wide scale,
+                double claimed) {
     const auto at = [&](wide shift, wide stretch) {
         wide sum = 0;
         for (const auto& [lower, upper, count] : rows) {
-            const auto score = [&](wide y) { return (1 + stretch) * (y - location) / scale - shift; };
+            const auto score = [&](wide y) {
+                return (1 + stretch) * (y - location) / scale - shift;
+            };
             sum += count * (lower < upper ? std::log(standard.between(score(lower), score(upper)))
-                                          : standard.log_density(score(lower)) + std::log((1 + stretch) / scale) - (standard.logarithmic ? lower : 0));
+                                          : standard.log_density(score(lower)) +
+                                                std::log((1 + stretch) / scale) -
+                                                (standard.logarithmic ? lower : 0));
         }
         return sum;
     };
@@ -111,7 +116,8 @@ bool is_maximum(const std::vector<wide_row>& rows, law standard, wide location, 
     const wide h12 = (2 * peak - beside[4] - h11 - h22) / 2;
     const wide determinant = h11 * h22 - h12 * h12;
     const wide gain = (g1 * g1 * h22 - 2 * g1 * g2 * h12 + g2 * g2 * h11) / determinant / 2;
-    return h11 > 0 && determinant > 0 && gain < 1e-8L && std::abs(peak - claimed) < 1e-7L * (1 + std::abs(peak));
+    return h11 > 0 && determinant > 0 && gain < 1e-8L &&
+           std::abs(peak - claimed) < 1e-7L * (1 + std::abs(peak));
 }
 
 bool is_true(cause reason, const std::vector<wide_row>& rows) {
@@ -129,7 +135,8 @@ bool is_true(cause reason, const std::vector<wide_row>& rows) {
     }
     return (reason == cause::too_few_data && broken.count == 0) ||
            (reason == cause::no_spread && highest_lower <= lowest_upper) ||
-           (reason == cause::boundary && pass_or_fail && broken.upper / broken.count <= survived.lower / survived.count);
+           (reason == cause::boundary && pass_or_fail &&
+            broken.upper / broken.count <= survived.lower / survived.count);
 }
 
 /// Whether the sample had an estimate.
@@ -137,7 +144,8 @@ template <class Model>
 bool verify(const censored_sample& sample, law standard) {
     std::vector<wide_row> rows;
     sample.for_each([&](const observation& row) {
-        const wide_row next{standard.axis(row.lower), standard.axis(row.upper), static_cast<wide>(row.count)};
+        const wide_row next{standard.axis(row.lower), standard.axis(row.upper),
+                            static_cast<wide>(row.count)};
         if (!rows.empty() && rows.back().lower == next.lower && rows.back().upper == next.upper) {
             rows.back().count += next.count;
         } else {

@@ -11,10 +11,8 @@
 #include <cstdint>
 #include <vector>
 
-namespace lw = latewood;
-using namespace lw::test;
-using namespace lw::test::joint;
-using cause = lw::no_estimate::cause;
+namespace joint_tests::indirect_fits {
+
 using lw::measurement;
 using own_population = lw::population<lw::normal, log_logistic, fitted_lopsided_copula>;
 
@@ -146,3 +144,5 @@ TEST_CASE("strengths that show no grading give no correlation") {
     CHECK(outcome({0.4, 0.8}) == cause::boundary);
     CHECK(outcome({0, 1}) == cause::flat_likelihood);
 }
+
+}  // namespace joint_tests::indirect_fits

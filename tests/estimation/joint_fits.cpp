@@ -9,10 +9,8 @@
 #include <string>
 #include <vector>
 
-namespace lw = latewood;
-using namespace lw::test;
-using namespace lw::test::joint;
-using cause = lw::no_estimate::cause;
+namespace joint_tests::fits {
+
 using visual = lw::visual_grades<lw::gaussian_weibull>;
 
 namespace {
@@ -72,11 +70,11 @@ lw::paired_sample rescaled(const lw::paired_sample& pairs, double stiffness, dou
 }  // namespace
 
 TEST_CASE("joint fits to the spruce reach the maxima that SciPy finds") {
-    if (!have_measurements()) {
+    if (!lw::test::have_measurements()) {
         return;
     }
-    const auto rows = measurements("spruce-lamellae.csv");
-    const lw::paired_sample pairs{column(rows, "MOE"), column(rows, "MOR")};
+    const auto rows = lw::test::measurements("spruce-lamellae.csv");
+    const lw::paired_sample pairs{lw::test::column(rows, "MOE"), lw::test::column(rows, "MOR")};
     check_against(lw::fit<lw::gaussian_weibull>(pairs),
                   {-13363.431851,
                    {8.297444, 1.591686, 4.710110, 63.410886, 0.859138},
@@ -96,7 +94,7 @@ TEST_CASE("joint fits to the spruce reach the maxima that SciPy finds") {
                    {0.082668, 0.032326, 0.067622, 0.298235, 0.007318}});
 
     const auto sorted =
-        lw::fit<visual>(lw::classified_sample{pairs, column(rows, "Quality"), {3, 2, 1}});
+        lw::fit<visual>(lw::classified_sample{pairs, lw::test::column(rows, "Quality"), {3, 2, 1}});
     CHECK(sorted.log_likelihood == absolute(-15764.055, 5e-4));
     CHECK(sorted.model.stiffness_correlation() == absolute(0.4240, 5e-5));
     CHECK(sorted.model.strength_correlation() == absolute(0.5300, 5e-5));
@@ -231,3 +229,5 @@ TEST_CASE("visual classes that cannot be fitted say why") {
     CHECK(outcome({"No. 2", "No. 1", "Select"}) == cause::too_few_data);
     CHECK(outcome({"No. 2", "Select"}) == cause::boundary);
 }
+
+}  // namespace joint_tests::fits

@@ -1,8 +1,8 @@
 #include <latewood/distribution/empirical.hpp>
 #include <latewood/estimation/population_mixture_family.hpp>
 
-#include "support/checks.hpp"
-#include "support/data.hpp"
+#include "../support/data.hpp"
+#include "../support/joint_models.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,9 +11,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace lw = latewood;
-using namespace lw::test;
-using cause = lw::no_estimate::cause;
+namespace joint_tests::mixture_fits {
 
 namespace {
 
@@ -26,56 +24,29 @@ lw::paired_sample simulated(std::size_t count, std::uint32_t replicate = 0) {
 }
 
 lw::paired_sample spruce() {
-    const auto rows = measurements("spruce-lamellae.csv");
-    return {column(rows, "MOE"), column(rows, "MOR")};
-}
-
-double standard_error(const lw::likelihood_maximum& fit, std::size_t i) {
-    return std::sqrt(fit.covariance(static_cast<Eigen::Index>(i), static_cast<Eigen::Index>(i)));
-}
-
-void check_recovers(const lw::likelihood_maximum& fit, const std::vector<double>& values) {
-    REQUIRE(fit.parameters.size() == values.size());
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        CHECK(fit.parameters[i] == absolute(values[i], 4 * standard_error(fit, i)));
-    }
-}
-
-/// Estimates and standard errors against those of Newton's method on SciPy's densities.
-void check_against(const lw::likelihood_maximum& fit,
-                   const std::vector<std::array<double, 2>>& scipy) {
-    for (std::size_t i = 0; i < scipy.size(); ++i) {
-        CHECK(fit.parameters[i] == absolute(scipy[i][0], 1e-3 * scipy[i][1]));
-        CHECK(standard_error(fit, i) == relative(scipy[i][1], 2e-3));
-    }
+    const auto rows = lw::test::measurements("spruce-lamellae.csv");
+    return {lw::test::column(rows, "MOE"), lw::test::column(rows, "MOR")};
 }
 
 }  // namespace
 
-TEST_CASE("mixtures reach the maxima of the spruce") {
-    if (!have_measurements()) {
+TEST_CASE("a bivariate normal mixture reaches the maximum that SciPy finds for the spruce") {
+    if (!lw::test::have_measurements()) {
         return;
     }
     const lw::paired_sample pairs = spruce();
     const auto joint = lw::fit<two_normals>(pairs);
-    CHECK(joint.log_likelihood == absolute(-13331.499675, 1e-5));
     CHECK(lw::log_likelihood(joint.model, pairs) == relative(joint.log_likelihood, 1e-13));
-    check_against(joint, {{0.55193524, 0.04617505},
-                          {7.69076086, 0.09315884},
-                          {1.53543246, 0.04839227},
-                          {51.85187371, 0.88993361},
-                          {14.62447062, 0.3904807},
-                          {0.80705527, 0.01399025},
-                          {9.02722825, 0.08612114},
-                          {1.42036253, 0.04007322},
-                          {65.46019832, 0.69709445},
-                          {10.10866173, 0.35099786},
-                          {0.89870004, 0.01057481}});
+    check_against(joint, {-13331.499675,
+                          {0.55193524, 7.69076086, 1.53543246, 51.85187371, 14.62447062, 0.80705527,
+                           9.02722825, 1.42036253, 65.46019832, 10.10866173, 0.89870004},
+                          {0.04617505, 0.09315884, 0.04839227, 0.88993361, 0.3904807, 0.01399025,
+                           0.08612114, 0.04007322, 0.69709445, 0.35099786, 0.01057481}});
     CHECK(joint.estimate("strength_mean_2") == absolute(65.46, 0.005));
 }
 
 TEST_CASE("the graded mixture predicts the weak spruce that the Gaussian-Weibull misses") {
-    if (!have_measurements()) {
+    if (!lw::test::have_measurements()) {
         return;
     }
     const lw::paired_sample pairs = spruce();
@@ -112,7 +83,7 @@ TEST_CASE("the standard errors of a bivariate normal mixture match the scatter o
     for (std::uint32_t r = 0; r < replicates; ++r) {
         const auto fit = lw::fit<two_normals>(simulated(500, r), lw::mixture_search{.starts = 2});
         for (std::size_t i = 0; i < truth.size(); ++i) {
-            squares[i] += std::pow((fit.parameters[i] - truth[i]) / standard_error(fit, i), 2);
+            squares[i] += std::pow((fit.parameters[i] - truth[i]) / error_of(fit, i), 2);
         }
     }
     for (const double sum : squares) {  // each is chi-squared
@@ -137,21 +108,20 @@ TEST_CASE("a mixture fit depends on neither the units nor the order of the piece
 }
 
 TEST_CASE("the number of components and fixed parameters are the caller's") {
-    const std::vector<double> three{0.2, 0.3, 6, 1, 25, 4,  0.3, 14,  1,
-                                    45,  5,   0, 9, 1,  70, 6,   -0.5};
+    const std::vector<double> three{0.2, 0.3, 6, 1, 25, 4, 0.3, 14, 1, 45, 5, 0, 9, 1, 70, 6, -0.5};
     const lw::mixture_search search{.components = 3};
     const auto pairs = lw::draw(lw::family<two_normals>(search).make(three), 600, 8);
-    check_recovers(lw::fit<two_normals>(pairs, search), three);
+    check_recovery(lw::fit<two_normals>(pairs, search), three, 0.4);
 
     const auto one = lw::fit<two_normals>(pairs, lw::mixture_search{.components = 1});
     const auto margin = lw::fit<lw::normal>(pairs.strength());
     CHECK(one.estimate("strength_standard_deviation_1") == relative(margin.parameters[1], 1e-7));
 
-    const auto held = lw::fit<two_normals>(simulated(300),
-                                           lw::maximum_likelihood{.fixed = {{"weight_1", 0.4}}});
+    const auto held =
+        lw::fit<two_normals>(simulated(300), lw::maximum_likelihood{.fixed = {{"weight_1", 0.4}}});
     CHECK(held.model.weights()[0] == relative(0.4, 1e-15));
     CHECK(held.free_parameters() == 10);
-    check_recovers(held, truth);
+    check_recovery(held, truth, 0.4);
 }
 
 TEST_CASE("the guard refuses components that collapse or dwindle") {
@@ -178,22 +148,20 @@ TEST_CASE("the guard refuses components that collapse or dwindle") {
 }
 
 TEST_CASE("a mixture of two Weibulls reaches the maximum of the spruce") {
-    if (!have_measurements()) {
+    if (!lw::test::have_measurements()) {
         return;
     }
-    const auto fit = lw::fit<lw::mixture<lw::weibull>>(spruce().strength(), lw::mixture_search{.starts = 2});
-    CHECK(fit.log_likelihood == absolute(-10285.386392, 1e-5));
-    check_against(fit, {{0.0288219472, 0.0095457},
-                        {3.77934034, 0.59117331},
-                        {28.1885774, 2.96180315},
-                        {4.98853063, 0.11301062},
-                        {64.1661361, 0.33921107}});
+    const auto fit =
+        lw::fit<lw::mixture<lw::weibull>>(spruce().strength(), lw::mixture_search{.starts = 2});
+    check_against(fit, {-10285.386392,
+                        {0.0288219472, 3.77934034, 28.1885774, 4.98853063, 64.1661361},
+                        {0.0095457, 0.59117331, 2.96180315, 0.11301062, 0.33921107}});
 }
 
 TEST_CASE("a mixture of different families is recovered from censored strengths") {
     using mixed = lw::mixture<lw::normal, lw::weibull>;
     const auto values = lw::draw(mixed{{0.7, 0.3}, lw::normal{60, 6}, lw::weibull{5, 30}}, 500, 3);
-    check_recovers(lw::fit<mixed>(values, lw::proof_load{65}), {0.7, 60, 6, 5, 30});
+    check_recovery(lw::fit<mixed>(values, lw::proof_load{65}), {0.7, 60, 6, 5, 30}, 0.4);
     CHECK(refusal([&] { return lw::fit<mixed>(values, lw::mixture_search{.components = 3}); }) ==
           mentions("equal the number of their types"));
 
@@ -207,5 +175,7 @@ TEST_CASE("two Gaussian-Weibull mills are recovered from their mixed pieces") {
     using mills = lw::population_mixture<lw::gaussian_weibull>;
     const std::vector<double> values{0.4, 8, 1.5, 4, 40, 0.7, 12, 2, 8, 75, 0.5};
     const auto pairs = lw::draw(lw::family<mills>{}.make(values), 300, 4);
-    check_recovers(lw::fit<mills>(pairs, lw::mixture_search{.starts = 2}), values);
+    check_recovery(lw::fit<mills>(pairs, lw::mixture_search{.starts = 2}), values, 0.4);
 }
+
+}  // namespace joint_tests::mixture_fits

@@ -1,17 +1,11 @@
 #include <latewood/population/mixture_grading.hpp>
-#include <latewood/reliability/exact.hpp>
-#include <latewood/reliability/importance_sampling.hpp>
 #include <latewood/sample/paired_sample.hpp>
 
-#include "support/checks.hpp"
+#include "../support/joint_models.hpp"
 
-#include <algorithm>
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
 
-namespace lw = latewood;
-using namespace lw::test;
+namespace joint_tests::population_mixtures {
 
 namespace {
 
@@ -19,30 +13,6 @@ const lw::population weak{lw::normal{8, 1.5}, lw::normal{40, 10}, lw::gaussian_c
 const lw::population strong{lw::normal{11, 2}, lw::normal{62, 8}, lw::gaussian_copula{0.5}};
 const lw::bivariate_normal_mixture mills{{0.4, 0.6}, weak, strong};
 const lw::normal standard{0, 1};
-
-/// Draws must agree with both margins and with the conditional law, which are computed apart.
-template <class Model>
-void check_draws(const Model& model, std::size_t count) {
-    const lw::paired_sample pieces = lw::draw(model, count, 11);
-    for (const double p : {0.05, 0.5, 0.9}) {
-        const double stiffness = lw::quantile(model.stiffness(), p);
-        const double strength = lw::quantile(model.strength(), p);
-        double limp = 0;
-        double frail = 0;
-        double frail_for_its_stiffness = 0;
-        for (std::size_t i = 0; i < count; ++i) {
-            limp += pieces[i].stiffness <= stiffness ? 1 : 0;
-            frail += pieces[i].strength <= strength ? 1 : 0;
-            const double z = model.conditional_score(pieces[i].strength, pieces[i].stiffness);
-            frail_for_its_stiffness += lw::cdf(standard, z) <= p ? 1 : 0;
-        }
-        const auto n = static_cast<double>(count);
-        const expected share = absolute(n * p, 4 * std::sqrt(n * p * (1 - p)));
-        CHECK(limp == share);
-        CHECK(frail == share);
-        CHECK(frail_for_its_stiffness == share);
-    }
-}
 
 }  // namespace
 
@@ -101,21 +71,4 @@ TEST_CASE("populations of different types mix and are graded by appearance") {
     check_draws(grade, 3'000);
 }
 
-TEST_CASE("the assembly solvers agree on a graded mixture") {
-    const lw::assembly joists{lw::graded(mills, lw::by_stiffness{{0.4, 0.8}}), 7};
-    const auto sampled = lw::failure_probability(joists, 240.0, lw::monte_carlo{100'000, 1});
-    CHECK(lw::failure_probability(joists, 240.0, lw::quadrature{}).value ==
-          absolute(sampled.value, 4 * sampled.error));
-}
-
-TEST_CASE("importance sampling finds a rare mill that causes nearly all failures") {
-    // It supplies one piece in a thousand, and raises the risk ten thousand times.
-    const lw::population poor{lw::normal{10, 1.5}, lw::normal{40, 8}, lw::gaussian_copula{0.3}};
-    const lw::assembly joists{lw::bivariate_normal_mixture{{500, 1, 499}, strong, poor, strong}, 7};
-    const double exact = lw::failure_probability(joists, 105.0, lw::quadrature{}).value;
-    for (const std::uint64_t seed : {1U, 2U, 3U}) {
-        const auto rare = lw::failure_probability(joists, 105.0, lw::importance_sampling{10'000, seed});
-        CHECK(rare.trustworthy);
-        CHECK(rare.value == absolute(exact, 4 * rare.error));
-    }
-}
+}  // namespace joint_tests::population_mixtures

@@ -8,9 +8,7 @@
 #include <cmath>
 #include <cstddef>
 
-namespace lw = latewood;
-using namespace lw::test;
-using namespace lw::test::joint;
+namespace joint_tests::populations {
 
 namespace {
 
@@ -22,23 +20,11 @@ lw::population<lw::normal, log_logistic, lopsided_copula> own_mill() {
     return {{10, 2}, {50, 6}, {0.9}};
 }
 
-/// Drawn pieces follow both margins and the conditional score, and simulation's blocks hold the
-/// same pieces.
+/// Simulation's blocks hold the pieces that are drawn one at a time.
 template <class Model>
-void check_draws(const Model& model, std::size_t count) {
-    const lw::paired_sample pairs = lw::draw(model, count, 7);
-    std::vector<double> scores(count);
-    for (std::size_t i = 0; i < count; ++i) {
-        scores[i] = model.conditional_score(pairs[i].strength, pairs[i].stiffness);
-    }
-    for (const double p : {0.05, 0.5, 0.9}) {
-        const auto below = [&](std::span<const double> values, double limit) {
-            return share_where(count, [&](std::size_t i) { return values[i] < limit; });
-        };
-        CHECK(below(pairs.stiffness(), lw::quantile(model.stiffness(), p)) == share(p, count));
-        CHECK(below(pairs.strength(), lw::quantile(model.strength(), p)) == share(p, count));
-        CHECK(below(scores, lw::detail::gauss::quantile(p)) == share(p, count));
-    }
+void check_draws_and_blocks(const Model& model, std::size_t count) {
+    check_draws(model, count);
+    const lw::paired_sample pairs = lw::draw(model, 128, 7);
     lw::detail::uniform_blocks<Model::dimension> block{};
     block.draw(7, 0);
     const auto& form = latent(model);
@@ -54,15 +40,16 @@ void check_draws(const Model& model, std::size_t count) {
 }  // namespace
 
 TEST_CASE("mill runs and all three kinds of grade draw what they describe") {
-    check_draws(mill(), 10'000);
-    check_draws(lw::graded(mill(), lw::by_stiffness{{0.4, 0.8}}), 10'000);
-    check_draws(lw::graded(mill(-0.5), lw::stiffness_between{.upper = 7}), 10'000);
-    check_draws(lw::graded(mill(), lw::stiffness_between{.lower = 50}), 10'000);  // 20 sd out
-    check_draws(lw::graded(mill(), lw::by_appearance{{0.4, 0.8}, 0.6, 0.7}), 5'000);
-    check_draws(lw::graded(mill(), lw::by_appearance{{0.9, 1}, 0.9, 0.4}), 5'000);
+    check_draws_and_blocks(mill(), 10'000);
+    check_draws_and_blocks(lw::graded(mill(), lw::by_stiffness{{0.4, 0.8}}), 10'000);
+    check_draws_and_blocks(lw::graded(mill(-0.5), lw::stiffness_between{.upper = 7}), 10'000);
+    check_draws_and_blocks(lw::graded(mill(), lw::stiffness_between{.lower = 50}),
+                           10'000);  // 20 sd out
+    check_draws_and_blocks(lw::graded(mill(), lw::by_appearance{{0.4, 0.8}, 0.6, 0.7}), 5'000);
+    check_draws_and_blocks(lw::graded(mill(), lw::by_appearance{{0.9, 1}, 0.9, 0.4}), 5'000);
     const lw::bivariate_weibull tails{{5, 11}, {3, 50}, lw::survival_gumbel_copula{0.4}};
-    check_draws(lw::graded(tails, lw::by_stiffness{{0, 0.3}}), 10'000);
-    check_draws(lw::graded(own_mill(), lw::by_stiffness{{0.7, 1}}), 10'000);
+    check_draws_and_blocks(lw::graded(tails, lw::by_stiffness{{0, 0.3}}), 10'000);
+    check_draws_and_blocks(lw::graded(own_mill(), lw::by_stiffness{{0.7, 1}}), 10'000);
 }
 
 TEST_CASE("a machine grade has the published strengths whichever way its band is given") {
@@ -204,3 +191,5 @@ TEST_CASE("the Pearson correlation takes a user's models and refuses heavy tails
     CHECK(cause_of([&] { return lw::pearson_correlation(heavy); }) ==
           lw::no_estimate::cause::out_of_range);
 }
+
+}  // namespace joint_tests::populations

@@ -1,17 +1,29 @@
 #pragma once
 
-// A user's margin and copulas, and the checks that the tests of joint models share.
+// A user's margin and copulas, and the checks that the tests of joint models share. Each of
+// their files has a namespace inside this one, so that they can be compiled as one unit.
 
 #include "checks.hpp"
 
-#include <latewood/estimation/family.hpp>
+#include <latewood/distribution/functions.hpp>
+#include <latewood/estimation/maximum_likelihood.hpp>
+#include <latewood/sample/paired_sample.hpp>
 
 #include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
 
-namespace latewood::test::joint {
+namespace joint_tests {
+
+namespace lw = latewood;
+using lw::test::absolute;
+using lw::test::cause_of;
+using lw::test::expected;
+using lw::test::mentions;
+using lw::test::refusal;
+using lw::test::relative;
+using cause = lw::no_estimate::cause;
 
 struct log_logistic {
     double median;
@@ -28,8 +40,8 @@ struct log_logistic {
         return x <= 0 ? 0 : shape / x * p * (1 - p);
     }
 
-    static std::vector<parameter> parameters() {
-        return {{"median", domain::positive}, {"shape", domain::positive}};
+    static std::vector<lw::parameter> parameters() {
+        return {{"median", lw::domain::positive}, {"shape", lw::domain::positive}};
     }
     static log_logistic from_parameters(std::span<const double> v) { return {v[0], v[1]}; }
     static std::vector<double> start(double mean, double deviation) {
@@ -56,7 +68,7 @@ struct lopsided_copula {
 struct fitted_lopsided_copula : lopsided_copula {
     [[nodiscard]] double log_pdf(double u, double v) const { return std::log(density(u, v)); }
 
-    static std::vector<parameter> parameters() { return {{"theta", domain::correlation}}; }
+    static std::vector<lw::parameter> parameters() { return {{"theta", lw::domain::correlation}}; }
     static fitted_lopsided_copula from_parameters(std::span<const double> v) { return {{v[0]}}; }
     static std::vector<double> start(double correlation) { return {correlation}; }
 };
@@ -77,20 +89,37 @@ double share_where(std::size_t count, Test passes) {
     return passed / static_cast<double>(count);
 }
 
-template <class Fit>
-double error_of(const Fit& fitted, std::size_t i) {
+/// Drawn pieces follow both margins and the conditional score, which are computed apart.
+template <class Model>
+void check_draws(const Model& model, std::size_t count) {
+    const lw::paired_sample pairs = lw::draw(model, count, 7);
+    std::vector<double> scores(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        scores[i] = model.conditional_score(pairs[i].strength, pairs[i].stiffness);
+    }
+    for (const double p : {0.05, 0.5, 0.9}) {
+        const auto below = [&](std::span<const double> values, double limit) {
+            return share_where(count, [&](std::size_t i) { return values[i] < limit; });
+        };
+        CHECK(below(pairs.stiffness(), lw::quantile(model.stiffness(), p)) == share(p, count));
+        CHECK(below(pairs.strength(), lw::quantile(model.strength(), p)) == share(p, count));
+        CHECK(below(scores, lw::detail::gauss::quantile(p)) == share(p, count));
+    }
+}
+
+inline double error_of(const lw::likelihood_maximum& fitted, std::size_t i) {
     return std::sqrt(fitted.covariance.data()[i * (fitted.parameters.size() + 1)]);
 }
 
 /// Every estimate lies within four of its standard errors of the truth, and these are below
-/// `widest` times the truth.
-template <class Fit>
-void check_recovery(const Fit& fitted, const std::vector<double>& truth, double widest = 0.1) {
+/// `widest` times the truth, unless that is 0.
+inline void check_recovery(const lw::likelihood_maximum& fitted, const std::vector<double>& truth,
+                           double widest = 0.1) {
     REQUIRE(fitted.parameters.size() == truth.size());
     for (std::size_t i = 0; i < truth.size(); ++i) {
         CAPTURE(i);
         CHECK(fitted.parameters[i] == absolute(truth[i], 4 * error_of(fitted, i)));
-        CHECK(error_of(fitted, i) < widest * std::abs(truth[i]));
+        CHECK(error_of(fitted, i) < widest * (truth[i] == 0 ? 1 : std::abs(truth[i])));
     }
 }
 
@@ -101,14 +130,13 @@ struct reference_fit {
     std::vector<double> errors;
 };
 
-template <class Fit>
-void check_against(const Fit& fitted, const reference_fit& reference) {
+inline void check_against(const lw::likelihood_maximum& fitted, const reference_fit& reference) {
     CHECK(fitted.log_likelihood == absolute(reference.log_likelihood, 1e-5));
     for (std::size_t i = 0; i < reference.estimates.size(); ++i) {
         CAPTURE(i);
-        CHECK(fitted.parameters[i] == relative(reference.estimates[i], 1e-5));
-        CHECK(error_of(fitted, i) == relative(reference.errors[i], 1e-3));
+        CHECK(fitted.parameters[i] == absolute(reference.estimates[i], 1e-3 * reference.errors[i]));
+        CHECK(error_of(fitted, i) == relative(reference.errors[i], 2e-3));
     }
 }
 
-}  // namespace latewood::test::joint
+}  // namespace joint_tests

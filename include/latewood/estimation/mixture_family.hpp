@@ -88,7 +88,8 @@ public:
         first_.push_back(parameters_.size());
     }
 
-    /// `weight_1` and so on, but for the last; then each component's, with the suffix `_1`, `_2`, ….
+    /// `weight_1` and so on, but for the last; then each component's, with the suffix `_1`, `_2`,
+    /// ….
     [[nodiscard]] std::vector<parameter> parameters() const { return parameters_; }
 
     /// The mixture with these parameter values.
@@ -109,7 +110,8 @@ public:
     }
 
 protected:
-    /// The general problem. A family may replace parts of it by faster ones. It refers to the sample.
+    /// The general problem. A family may replace parts of it by faster ones. It refers to the
+    /// sample.
     template <class Sample>
     [[nodiscard]] mixture_problem problem(const Sample& sample) const {
         const auto pieces = static_cast<double>(sample.size());

@@ -170,10 +170,11 @@ private:
             return std::ranges::count(failures_, failure.reason(), &no_estimate::reason);
         };
         const no_estimate& commonest = *std::ranges::max_element(failures_, {}, times);
-        throw no_estimate(commonest.reason(),
-                          "no start led to a mixture, so fewer components may suit these data. In " +
-                              std::to_string(times(commonest)) + " of " +
-                              std::to_string(settings_.starts) + ", " + commonest.what());
+        throw no_estimate(
+            commonest.reason(),
+            "no start led to a mixture, so fewer components may suit these data. In " +
+                std::to_string(times(commonest)) + " of " + std::to_string(settings_.starts) +
+                ", " + commonest.what());
     }
 
     mixture_problem problem_;

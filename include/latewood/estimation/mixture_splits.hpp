@@ -66,7 +66,8 @@ private:
         std::vector<std::size_t> group;
         for (const double score : rank_scores(position)) {
             std::size_t k = 0;
-            for (double left = gauss::cdf(score) * total; k + 1 < sizes.size() && left > sizes[k];) {
+            for (double left = gauss::cdf(score) * total;
+                 k + 1 < sizes.size() && left > sizes[k];) {
                 left -= sizes[k++];
             }
             group.push_back(k);

@@ -115,7 +115,8 @@ private:
     }
 
     /// Turns those logarithms into each piece's shares, and returns the block's log-likelihood. The
-    /// densities are scaled to a largest of 1, so that one logarithm of their product serves for all.
+    /// densities are scaled to a largest of 1, so that one logarithm of their product serves for
+    /// all.
     static double to_shares(std::vector<block>& terms, const piece_block& b) {
         pack log_scale{};
         pack product = broadcast(1);
@@ -206,7 +207,8 @@ private:
         return {before, values};
     }
 
-    /// Where the steps from a to b to c would end if they shrank geometrically, or a part of the way.
+    /// Where the steps from a to b to c would end if they shrank geometrically, or a part of the
+    /// way.
     [[nodiscard]] values_type extrapolated(const values_type& a, const values_type& b,
                                            values_type c, double reach) const {
         values_type unit(a.size(), 1.0);

@@ -12,6 +12,7 @@
 #include <latewood/estimation/profile_search.hpp>
 #include <latewood/numeric/line.hpp>
 #include <latewood/sample/pair_censoring.hpp>
+#include <latewood/sample/pair_resampler.hpp>
 
 #include <algorithm>
 #include <cmath>

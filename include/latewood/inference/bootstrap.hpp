@@ -48,7 +48,8 @@ using refit_task = std::function<likelihood_maximum(random_stream)>;
 template <class Family, class Sample>
 refit_task refit_task_of(const likelihood_fit<Family, Sample>& fitted, resampling from) {
     using source = resampler<Sample>;
-    if constexpr (std::invocable<const source&, const typename Family::model_type&, random_stream>) {
+    if constexpr (std::invocable<const source&, const typename Family::model_type&,
+                                 random_stream>) {
         if (from == resampling::model) {
             return [&fitted, draw = source(fitted.sample)](random_stream stream) {
                 return likelihood_maximum(refit(fitted, draw(fitted.model, stream)));

@@ -42,18 +42,22 @@ inline double order_statistic_quantile(double rank, double size, double p) {
 }
 
 /// At most `most` of the failures: the first in each of that many equal steps of the log odds.
-inline std::vector<ranked_failure> thinned(std::vector<ranked_failure> all, double size, std::size_t most) {
+inline std::vector<ranked_failure> thinned(std::vector<ranked_failure> all, double size,
+                                           std::size_t most) {
     require(most >= 2, "the most points", most, "be at least 2");
     if (all.size() <= most) {
         return all;
     }
-    const auto log_odds = [size](const ranked_failure& f) { return std::log(f.rank / (size + 1 - f.rank)); };
+    const auto log_odds = [size](const ranked_failure& f) {
+        return std::log(f.rank / (size + 1 - f.rank));
+    };
     const double first = log_odds(all.front());
     const double range = log_odds(all.back()) - first;
     std::vector<ranked_failure> kept;
     double last_step = -1;
     for (const ranked_failure& failure : all) {
-        const double step = std::floor((log_odds(failure) - first) / range * static_cast<double>(most - 1));
+        const double step =
+            std::floor((log_odds(failure) - first) / range * static_cast<double>(most - 1));
         if (step > last_step) {
             kept.push_back(failure);
             last_step = step;
@@ -76,7 +80,8 @@ template <distribution D, detail::sample_or_values Data>
     const censored_sample& sample = detail::as_sample(data);
     const auto size = static_cast<double>(sample.size());
     std::vector<plot_point> points;
-    for (const auto [strength, rank] : detail::thinned(detail::adjusted_ranks(sample, "a probability plot"), size, most_points)) {
+    for (const auto [strength, rank] :
+         detail::thinned(detail::adjusted_ranks(sample, "a probability plot"), size, most_points)) {
         const double p = position(rank, size);
         const double below =
             wanted.side == sides::upper ? 0 : detail::order_statistic_quantile(rank, size, miss);

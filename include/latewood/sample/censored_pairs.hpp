@@ -87,4 +87,17 @@ private:
     std::vector<measurement> strength_;
 };
 
+namespace detail {
+
+/// The pieces with these indices, in that order.
+inline censored_pairs subset(const censored_pairs& pairs, const std::vector<std::size_t>& indices) {
+    censored_pairs chosen;
+    for (const std::size_t i : indices) {
+        chosen.add(pairs.stiffness()[i], pairs.strength()[i]);
+    }
+    return chosen;
+}
+
+}  // namespace detail
+
 }  // namespace latewood

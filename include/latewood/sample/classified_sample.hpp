@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <ranges>
 #include <span>
 #include <string>
@@ -67,6 +68,19 @@ private:
     std::vector<std::size_t> counts_;
 };
 
+namespace detail {
+
+/// The sample whose labels are the indices of its classes.
+inline classified_sample with_class_indices(const paired_sample& pairs,
+                                            const std::vector<std::size_t>& indices,
+                                            std::size_t classes) {
+    std::vector<std::size_t> order(classes);
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    return {pairs, indices, order};
+}
+
+}  // namespace detail
+
 /// The first `count` pieces that the stream gives for this mill run, each with its class.
 template <class Mill>
 [[nodiscard]] classified_sample draw(const visual_grades<Mill>& model, std::size_t count,
@@ -84,11 +98,7 @@ template <class Mill>
             std::lower_bound(cuts.begin(), cuts.end(), detail::gauss::cdf(normals[0])) -
             cuts.begin());
     });
-    std::vector<std::size_t> order;
-    while (order.size() < model.classes()) {
-        order.push_back(order.size());
-    }
-    return {{stiffness, strength}, labels, order};
+    return detail::with_class_indices({stiffness, strength}, labels, model.classes());
 }
 
 }  // namespace latewood

@@ -41,7 +41,8 @@ double graded_stiffness(const Pairs& pairs, std::size_t i) {
 
 /// The indices of the pieces inside the limits. There is at least one.
 template <class Pairs>
-std::vector<std::size_t> pieces_within(const Pairs& pairs, interval limits) {
+std::vector<std::size_t> pieces_within(const Pairs& pairs, const stiffness_between& rule) {
+    const interval limits = checked_limits(rule);
     std::vector<std::size_t> kept;
     for (std::size_t i = 0; i < pairs.size(); ++i) {
         if (limits.contains(graded_stiffness(pairs, i))) {
@@ -92,23 +93,13 @@ private:
 /// The pieces that a grading machine with these limits keeps, ends included.
 [[nodiscard]] inline machine_grade_sample<paired_sample> observe(const paired_sample& pairs,
                                                                  const stiffness_between& limits) {
-    std::vector<double> stiffness;
-    std::vector<double> strength;
-    for (const std::size_t i : detail::pieces_within(pairs, detail::checked_limits(limits))) {
-        stiffness.push_back(pairs[i].stiffness);
-        strength.push_back(pairs[i].strength);
-    }
-    return {{stiffness, strength}, limits};
+    return {detail::subset(pairs, detail::pieces_within(pairs, limits)), limits};
 }
 
 /// The same for pieces whose strengths may be censored.
 [[nodiscard]] inline machine_grade_sample<censored_pairs> observe(const censored_pairs& pairs,
                                                                   const stiffness_between& limits) {
-    censored_pairs kept;
-    for (const std::size_t i : detail::pieces_within(pairs, detail::checked_limits(limits))) {
-        kept.add(pairs.stiffness()[i], pairs.strength()[i]);
-    }
-    return {std::move(kept), limits};
+    return {detail::subset(pairs, detail::pieces_within(pairs, limits)), limits};
 }
 
 }  // namespace latewood

@@ -46,6 +46,21 @@ private:
     std::vector<double> strength_;
 };
 
+namespace detail {
+
+/// The pieces with these indices, in that order.
+inline paired_sample subset(const paired_sample& pairs, const std::vector<std::size_t>& indices) {
+    std::vector<double> stiffness(indices.size());
+    std::vector<double> strength(indices.size());
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+        stiffness[i] = pairs[indices[i]].stiffness;
+        strength[i] = pairs[indices[i]].strength;
+    }
+    return {stiffness, strength};
+}
+
+}  // namespace detail
+
 /// The first `count` pieces that the stream gives for this mill run or grade.
 template <joint_model Model>
 [[nodiscard]] paired_sample draw(const Model& model, std::size_t count, random_stream stream) {
