@@ -19,7 +19,8 @@ namespace latewood {
 namespace detail {
 
 inline std::size_t count_below(std::span<const double> values, double load) {
-    return static_cast<std::size_t>(std::ranges::count_if(values, [=](double x) { return x < load; }));
+    return static_cast<std::size_t>(
+        std::ranges::count_if(values, [=](double x) { return x < load; }));
 }
 
 /// The percentile between two of the values. Beyond them a sample says nothing.
@@ -53,8 +54,8 @@ template <class Model, value_range Values, censoring_policy Policy = no_censorin
                                    rule.divisor);
 }
 
-/// The allowable property of a sample, from its order statistics. The probability of breakage is the
-/// share of the sample below it. That is often 0, and its error is then a 95% upper bound.
+/// The allowable property of a sample, from its order statistics. The probability of breakage is
+/// the share of the sample below it. That is often 0, and its error is then a 95% upper bound.
 template <std::same_as<nonparametric> Model, value_range Values>
 [[nodiscard]] allowable_estimate allowable_property(const Values& values,
                                                     const allowable_rule& rule = {}) {

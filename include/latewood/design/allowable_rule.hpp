@@ -59,7 +59,8 @@ inline double checked_characteristic(double strength) {
 }
 
 template <class Strength>
-allowable_estimate allowable_under(const Strength& strength, double characteristic, double divisor) {
+allowable_estimate allowable_under(const Strength& strength, double characteristic,
+                                   double divisor) {
     const double allowable = checked_characteristic(characteristic) / divisor;
     return {characteristic, allowable, failure_probability(strength, allowable)};
 }

@@ -24,8 +24,8 @@ namespace latewood {
 /// allowable is the 5th percentile of the baseline Weibull through that quantile, over the divisor.
 /// With a `probability` of 0.05 there is no adjustment.
 struct adjusted_percentile {
-    double probability = 0;              ///< The p of the quantile by which species are compared.
-    double baseline_shape = 0;           ///< The Weibull shape of a species of standard variability.
+    double probability = 0;     ///< The p of the quantile by which species are compared.
+    double baseline_shape = 0;  ///< The Weibull shape of a species of standard variability.
     double divisor = customary_divisor;  ///< What the adjusted 5th percentile is divided by.
 };
 
@@ -45,11 +45,11 @@ target_probability(double, Load) -> target_probability<Load>;
 
 /// How each species fares under one load.
 struct species_breakage {
-    std::vector<double> breakage;             ///< Each one's probability of breakage when new.
-    std::vector<double> breakage_error;       ///< Their numerical errors.
-    std::vector<double> aged_breakage;        ///< Each one's probability of breakage in the long run.
+    std::vector<double> breakage;        ///< Each one's probability of breakage when new.
+    std::vector<double> breakage_error;  ///< Their numerical errors.
+    std::vector<double> aged_breakage;   ///< Each one's probability of breakage in the long run.
     std::vector<double> aged_breakage_error;  ///< Their numerical errors.
-    std::size_t likeliest = 0;                ///< The index of the species likeliest to break when new.
+    std::size_t likeliest = 0;  ///< The index of the species likeliest to break when new.
 };
 
 /// A group's allowable, and how each species fares under it.
@@ -142,7 +142,8 @@ template <class Species>
                                           double threshold_ratio = twelve_year_threshold) {
     detail::require_positive("the divisor", rule.divisor);
     const auto allowable = [&](const auto& model) {
-        return detail::checked_characteristic(adjusted_fifth_percentile(model, rule)) / rule.divisor;
+        return detail::checked_characteristic(adjusted_fifth_percentile(model, rule)) /
+               rule.divisor;
     };
     return detail::group_at_lowest(detail::for_each_species(species, allowable), [&](double load) {
         return breakage_by_species(species, load, threshold_ratio);
@@ -157,9 +158,11 @@ template <class Species, load_model Load>
     const auto allowable = [&](const auto& model) {
         return load_factor_at_probability(model, rule.load, rule.probability);
     };
-    return detail::group_at_lowest(detail::for_each_species(species, allowable), [&](double factor) {
-        return breakage_by_species(species, detail::multiplied(rule.load, factor), threshold_ratio);
-    });
+    return detail::group_at_lowest(
+        detail::for_each_species(species, allowable), [&](double factor) {
+            return breakage_by_species(species, detail::multiplied(rule.load, factor),
+                                       threshold_ratio);
+        });
 }
 
 }  // namespace latewood

@@ -19,8 +19,9 @@
 
 namespace latewood {
 
-/// The group takes the nonparametric tolerance limit of its pooled pieces, unless its species differ
-/// in their shares below that limit. Then it takes the limit of the weakest species that agree.
+/// The group takes the nonparametric tolerance limit of its pooled pieces, unless its species
+/// differ in their shares below that limit. Then it takes the limit of the weakest species that
+/// agree.
 struct pooled_limit {
     tolerance limit = {};                ///< The tolerance limit.
     double significance = 0.01;          ///< The level at which species count as different.
@@ -30,8 +31,8 @@ struct pooled_limit {
 /// Pearson's test that some species have equal shares below a limit, with no continuity correction.
 struct homogeneity_test {
     std::vector<std::size_t> species;  ///< Their indices.
-    double chi_square = 0;             ///< The statistic, on one degree of freedom fewer than species.
-    double p_value = 1;                ///< Its p-value.
+    double chi_square = 0;      ///< The statistic, on one degree of freedom fewer than species.
+    double p_value = 1;         ///< Its p-value.
     double least_expected = 0;  ///< The smallest expected count. Below 5 the p-value is rough.
 };
 
@@ -43,7 +44,7 @@ struct pooled_group {
     std::vector<std::size_t> controlling;  ///< Their indices, from the largest share below that.
     std::vector<std::size_t> below_overall_limit;  ///< Each species' pieces below `overall_limit`.
     std::vector<std::size_t> below_allowable;      ///< Each species' pieces below `allowable`.
-    std::vector<homogeneity_test> tests;           ///< The test of all species, then each further one.
+    std::vector<homogeneity_test> tests;  ///< The test of all species, then each further one.
 };
 
 namespace detail {
@@ -68,8 +69,8 @@ inline homogeneity_test test_shares(const species_samples& samples,
         test.least_expected = std::fmin(test.least_expected, n * std::fmin(share, 1 - share));
     }
     if (species.size() > 1) {
-        test.p_value = boost::math::gamma_q(static_cast<double>(species.size() - 1) / 2,
-                                            test.chi_square / 2);
+        test.p_value =
+            boost::math::gamma_q(static_cast<double>(species.size() - 1) / 2, test.chi_square / 2);
     }
     return test;
 }
@@ -84,8 +85,9 @@ inline double limit_of(const species_samples& samples, const std::vector<std::si
         return tolerance_limit<nonparametric>(pooled, limit);
     } catch (const no_estimate& error) {
         const bool all = species.size() == samples.size();
-        throw no_estimate(error.reason(), (all ? "the pooled species: " : "the controlling species: ") +
-                                              std::string(error.what()));
+        throw no_estimate(error.reason(),
+                          (all ? "the pooled species: " : "the controlling species: ") +
+                              std::string(error.what()));
     }
 }
 
@@ -110,8 +112,9 @@ inline pooled_group pooled_group_of(const species_samples& samples, const pooled
         group.tests.push_back(test_shares(samples, group.below_overall_limit, species));
         return group.tests.back().p_value < rule.significance;
     };
-    // Of two species with equal shares the one with more pieces is the more surely weak. The weakest
-    // piece settles what is left, so that the order in which species are given does not matter.
+    // Of two species with equal shares the one with more pieces is the more surely weak. The
+    // weakest piece settles what is left, so that the order in which species are given does not
+    // matter.
     const auto weakness = [&](std::size_t s) {
         const auto n = static_cast<double>(samples[s].size());
         return std::array{-static_cast<double>(group.below_overall_limit[s]) / n, -n,

@@ -2,8 +2,8 @@
 
 /// \file
 /// The reference resistance of load and resistance factor design, in the manner of ASTM D5457 as
-/// "Forest Products Laboratory Contributions to the Use of Weibull Distribution in Wood Engineering"
-/// describes it. The standard's tables are not part of this library.
+/// "Forest Products Laboratory Contributions to the Use of Weibull Distribution in Wood
+/// Engineering" describes it. The standard's tables are not part of this library.
 
 #include <latewood/design/allowable_rule.hpp>
 #include <latewood/distribution/moments.hpp>
@@ -77,8 +77,9 @@ struct resistance_estimate {
     const double omega = rule.data_confidence(approximate_cv, pieces);
     detail::require(omega > 0 && omega <= 1, "the data confidence factor", omega,
                     "be above 0 and at most 1");
-    const double k_r = detail::require_positive(
-        "the reliability normalisation factor", rule.reliability_normalisation(approximate_cv, pieces));
+    const double k_r =
+        detail::require_positive("the reliability normalisation factor",
+                                 rule.reliability_normalisation(approximate_cv, pieces));
     const double value = percentile * omega * k_r;
     return {strength, percentile, coefficient_of_variation(strength),  approximate_cv, omega,
             k_r,      value,      failure_probability(strength, value)};
@@ -116,8 +117,9 @@ struct resistance_choice {
 
 /// The design values that one sample can be made to give.
 struct resistance_spread {
-    std::vector<resistance_choice> choices;  ///< Each kind of data, by likelihood and by regression.
-    interval range;                          ///< The lowest and the highest reference resistance.
+    std::vector<resistance_choice>
+        choices;     ///< Each kind of data, by likelihood and by regression.
+    interval range;  ///< The lowest and the highest reference resistance.
 
     /// The highest over the lowest.
     [[nodiscard]] double ratio() const { return range.upper / range.lower; }

@@ -61,7 +61,8 @@ inline dimensions composite_exponents(property which, double m) {
                                         const dimensions& to) {
     switch (which) {
         case property::bending:
-        case property::tension: return detail::size_ratio(from, to, {.width = 0.29, .length = 0.14});
+        case property::tension:
+            return detail::size_ratio(from, to, {.width = 0.29, .length = 0.14});
         case property::compression: return detail::size_ratio(from, to, {.width = 0.13});
         case property::stiffness: return detail::size_ratio(from, to, {});
     }

@@ -25,7 +25,8 @@ using first_type = std::tuple_element_t<0, std::tuple<Types...>>;
 /// The type itself if there is one, or else a variant. Types may repeat, so variants are always
 /// built by index.
 template <class... Types>
-using one_of = std::conditional_t<sizeof...(Types) == 1, first_type<Types...>, std::variant<Types...>>;
+using one_of =
+    std::conditional_t<sizeof...(Types) == 1, first_type<Types...>, std::variant<Types...>>;
 
 template <class... Types>
 concept one_type = (std::same_as<first_type<Types...>, Types> && ...);
@@ -117,7 +118,8 @@ protected:
         }
     }
 
-    /// ln Σ weight · exp(log_term(component)). No term is negative, so both tails keep their digits.
+    /// ln Σ weight · exp(log_term(component)). No term is negative, so both tails keep their
+    /// digits.
     template <class LogTerm>
     [[nodiscard]] double log_mean(LogTerm log_term) const {
         double sum = -infinity;

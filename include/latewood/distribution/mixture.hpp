@@ -89,8 +89,9 @@ public:
         const double centre = mean();
         double root_sum = 0;
         this->for_each([&](double log_weight, const auto& part) {
-            const double spread = std::hypot(static_cast<double>(latewood::standard_deviation(part)),
-                                             static_cast<double>(latewood::mean(part)) - centre);
+            const double spread =
+                std::hypot(static_cast<double>(latewood::standard_deviation(part)),
+                           static_cast<double>(latewood::mean(part)) - centre);
             root_sum = std::hypot(root_sum, std::exp(log_weight / 2) * spread);
         });
         return root_sum;

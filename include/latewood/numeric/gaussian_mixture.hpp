@@ -4,21 +4,47 @@
 /// Gaussians and their mixtures in a few dimensions, fitted to weighted points. Densities are
 /// given as ratios to the standard normal, which is what importance sampling needs.
 
+#include <latewood/numeric/kernels.hpp>
+
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <span>
 
-namespace latewood::detail {
+namespace latewood::detail::inline LATEWOOD_SIMD {
 
 template <std::size_t Dimension>
 using normal_point = std::array<double, Dimension>;
 
+/// One point in each lane.
 template <std::size_t Dimension>
-struct weighted_point {
-    normal_point<Dimension> z;
-    double weight;
+using point_pack = std::array<pack, Dimension>;
+
+/// A weight of 1 counts as one draw; spare lanes have the weight 0.
+template <std::size_t Dimension>
+struct weighted_points {
+    point_pack<Dimension> z;
+    pack weight;
 };
+
+/// Fills each lane of a pack with `value(lane)`.
+template <class Value>
+LATEWOOD_INLINE pack gather(Value value) {
+    std::array<double, lanes> values{};
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+        values[lane] = value(lane);
+    }
+    return load(values.data());
+}
+
+template <std::size_t Dimension, class Point>
+point_pack<Dimension> gather_points(Point point) {
+    point_pack<Dimension> z{};
+    for (std::size_t d = 0; d != Dimension; ++d) {
+        z[d] = gather([&](std::size_t lane) { return point(lane)[d]; });
+    }
+    return z;
+}
 
 /// A Gaussian, which starts as the standard normal.
 template <std::size_t Dimension>
@@ -48,18 +74,18 @@ struct gaussian_bump {
         return z;
     }
 
-    [[nodiscard]] double ratio(const point& z) const {
-        point white{};
-        double exponent = 0;
+    [[nodiscard]] pack ratio(const point_pack<Dimension>& z) const {
+        point_pack<Dimension> white{};
+        pack exponent{};
         for (std::size_t i = 0; i < Dimension; ++i) {
-            double rest = z[i] - mean[i];
+            pack rest = z[i] - mean[i];
             for (std::size_t j = 0; j < i; ++j) {
                 rest -= root[i][j] * white[j];
             }
-            white[i] = rest / root[i][i];
-            exponent += (z[i] - white[i]) * (z[i] + white[i]) / 2;
+            white[i] = rest * (1 / root[i][i]);
+            exponent += (z[i] - white[i]) * (z[i] + white[i]);
         }
-        return height * std::exp(exponent);
+        return height * pack_exp(smaller(0.5 * exponent, broadcast(650)));
     }
 };
 
@@ -69,7 +95,7 @@ class point_moments {
     using bump = gaussian_bump<Dimension>;
 
 public:
-    void add(const typename bump::point& z, double weight) {
+    void add(const point_pack<Dimension>& z, pack weight) {
         weight_ += weight;
         for (std::size_t i = 0; i < Dimension; ++i) {
             first_[i] += weight * z[i];
@@ -79,15 +105,17 @@ public:
         }
     }
 
-    [[nodiscard]] double weight() const { return weight_; }
+    [[nodiscard]] double weight() const { return sum_of_lanes(weight_) + 1e-300; }
 
     /// The Gaussian with these moments, but no conditional deviation below `least`.
     [[nodiscard]] bump fitted(double least) const {
         bump fit;
         for (std::size_t i = 0; i < Dimension; ++i) {
-            fit.mean[i] = first_[i] / weight_;
+            fit.mean[i] = sum_of_lanes(first_[i]) / weight();
             for (std::size_t j = 0; j <= i; ++j) {
-                double rest = (second_[i][j] - first_[i] * fit.mean[j]) / (weight_ + 1);
+                double rest =
+                    (sum_of_lanes(second_[i][j] - first_[i] * fit.mean[j]) + (i == j ? 1 : 0)) /
+                    (weight() + 1);
                 for (std::size_t m = 0; m < j; ++m) {
                     rest -= fit.root[i][m] * fit.root[j][m];
                 }
@@ -100,9 +128,9 @@ public:
     }
 
 private:
-    double weight_ = 1e-300;
-    typename bump::point first_{};
-    typename bump::matrix second_ = bump::identity();
+    pack weight_{};
+    point_pack<Dimension> first_{};
+    std::array<point_pack<Dimension>, Dimension> second_{};
 };
 
 /// Four Gaussians, none much narrower than the standard normal: weights would have no variance
@@ -110,28 +138,29 @@ private:
 template <std::size_t Dimension>
 class gaussian_mixture {
     using point = normal_point<Dimension>;
-    using points = std::span<const weighted_point<Dimension>>;
+    using points = std::span<const weighted_points<Dimension>>;
     static constexpr std::size_t count = 4;
 
 public:
     /// A draw, from a uniform that picks the component and from standard normals.
     [[nodiscard]] point transform(double uniform, const point& normals) const {
         std::size_t c = 0;
-        for (; c + 1 < count && uniform >= share_[c]; ++c) {
-            uniform -= share_[c];
+        for (std::size_t passed = 0; passed + 1 < count; ++passed) {
+            uniform -= share_[passed];
+            c += uniform >= 0 ? 1 : 0;
         }
         return parts_[c].from_normals(normals);
     }
 
-    [[nodiscard]] double ratio(const point& z) const {
-        double sum = 0;
+    [[nodiscard]] pack ratio(const point_pack<Dimension>& z) const {
+        pack sum{};
         for (std::size_t c = 0; c < count; ++c) {
             sum += share_[c] * parts_[c].ratio(z);
         }
         return sum;
     }
 
-    /// Moves towards the points, by the EM algorithm. A weight of 1 counts as one draw.
+    /// Moves towards the points, by the EM algorithm.
     void learn(points data) {
         if (!started_) {
             spread_towards(data);
@@ -165,18 +194,20 @@ private:
 
     void improve(points data) {
         std::array<point_moments<Dimension>, count> sums{};
-        double total = count;
         for (const auto& [z, weight] : data) {
-            std::array<double, count> part{};
-            double mixed = 1e-300;
+            std::array<pack, count> part{};
+            pack mixed = broadcast(1e-300);
             for (std::size_t c = 0; c < count; ++c) {
-                part[c] = std::fmin(share_[c] * parts_[c].ratio(z), 1e300);
+                part[c] = share_[c] * parts_[c].ratio(z);
                 mixed += part[c];
             }
             for (std::size_t c = 0; c < count; ++c) {
                 sums[c].add(z, weight * (part[c] / mixed));
-                total += weight * (part[c] / mixed);
             }
+        }
+        double total = count;
+        for (const auto& sum : sums) {
+            total += sum.weight();
         }
         for (std::size_t c = 0; c < count; ++c) {
             share_[c] = (sums[c].weight() + 1) / total;
@@ -189,4 +220,4 @@ private:
     bool started_ = false;
 };
 
-}  // namespace latewood::detail
+}  // namespace latewood::detail::inline LATEWOOD_SIMD

@@ -5,9 +5,9 @@
 ///
 /// One extra normal could pick the component. But a rare, weak component would then lie in a thin
 /// slice that nothing leads to, and importance sampling would miss it and not know. So each
-/// component is cut into slabs across the direction in which its strength rises, and the slabs of all
-/// are laid along the last normal in order of strength. Weak pieces of any origin then lie at its low
-/// end. The distribution is exact whatever the directions and the order.
+/// component is cut into slabs across the direction in which its strength rises, and the slabs of
+/// all are laid along the last normal in order of strength. Weak pieces of any origin then lie at
+/// its low end. The distribution is exact whatever the directions and the order.
 
 #include <latewood/core/errors.hpp>
 #include <latewood/numeric/gauss.hpp>
@@ -41,11 +41,13 @@ public:
             const double excess = piece_of(k, normals{}).stiffness / usual_stiffness;
             const double share = excess > 1 && excess < infinity ? excess : 1;
             if (weights[k] > 0) {
-                cut_up(k, weights[k], [&](const normals& z) { return piece_of(k, z).strength / share; });
+                cut_up(k, weights[k],
+                       [&](const normals& z) { return piece_of(k, z).strength / share; });
             }
         }
         std::sort(slabs_.begin(), slabs_.end(), [](const slab& a, const slab& b) {
-            return std::tie(a.strength, a.component, a.low) < std::tie(b.strength, b.component, b.low);
+            return std::tie(a.strength, a.component, a.low) <
+                   std::tie(b.strength, b.component, b.low);
         });
         double below = 0;
         for (slab& s : slabs_) {
@@ -116,7 +118,8 @@ private:
         double low = 0;
         for (int quarter = -48; quarter <= 13; ++quarter) {
             const double high = quarter == 13 ? 1 : gauss::cdf(quarter / 4.0);
-            const normals middle = reflected(on_axis(Dimension - 1, (quarter - 0.5) / 4), mirrors_[k]);
+            const normals middle =
+                reflected(on_axis(Dimension - 1, (quarter - 0.5) / 4), mirrors_[k]);
             slabs_.push_back(
                 {require_number("a component's strength", strength(middle)), k, weight, low, high});
             low = high;

@@ -48,8 +48,9 @@ auto graded_components(const population_mixture<Types...>& mills, const Rule& ru
         if (mills.weights()[k] > 0 && with_component(component, contributes)) {
             grades.push_back(changed_component<part>(
                 component, [&](const auto& mill) { return graded(mill, rule); }));
-            yields.push_back(mills.weights()[k] *
-                             with_component(grades.back(), [](const auto& g) { return g.yield(); }));
+            yields.push_back(mills.weights()[k] * with_component(grades.back(), [](const auto& g) {
+                                 return g.yield();
+                             }));
         }
     }
     return result(yields, std::move(grades));

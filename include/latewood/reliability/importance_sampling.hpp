@@ -4,7 +4,7 @@
 /// The failure probability of an assembly, for any rule, however rare failure is.
 
 #include <latewood/reliability/monte_carlo.hpp>
-#include <latewood/reliability/steered_sampler.hpp>
+#include <latewood/reliability/pilot.hpp>
 
 #include <cmath>
 #include <cstddef>
@@ -12,8 +12,8 @@
 
 namespace latewood {
 
-/// Asks for importance sampling. A pilot of some ten rounds first learns what failing assemblies
-/// look like; its samples are not part of `samples` or of the estimate.
+/// Asks for importance sampling. A pilot of five to fifteen rounds first learns what failing
+/// assemblies look like; its samples are not part of `samples` or of the estimate.
 struct importance_sampling {
     std::uint64_t samples = 100'000;   ///< How many assemblies to simulate, at the most.
     std::uint64_t seed = 0;            ///< The same seed gives the same result on any executor.
@@ -78,20 +78,14 @@ template <class Model, class Rule, class Load, executor Executor = serial>
                     method.pilot_round, "lie between 512 and 65536");
     const std::size_t round = method.pilot_round / block_size * block_size;
     detail::steered_sampler<Model, Rule, Load> sampler(structure, total_load);
-    const detail::pilot_outcome pilot = sampler.steer(method.seed, round, method.stop, where);
+    const detail::pilot_outcome pilot =
+        detail::steer(sampler, structure.rule(), method.seed, round, method.stop, where);
 
     const auto task = [&](std::uint64_t first, std::uint64_t count) {
         detail::weight_tally tally{.samples = count};
-        typename decltype(sampler)::batch samples;
-        for (std::uint64_t done = 0; done < count; done += block_size) {
-            sampler.draw(method.seed, first + done, block_size, samples);
-            for (std::size_t i = 0; i < block_size && done + i < count; ++i) {
-                if (sampler.fails(samples, i)) {
-                    const double weight = std::exp(sampler.log_weight(samples, i));
-                    tally.add({0, 1, weight, weight * weight, weight});
-                }
-            }
-        }
+        sampler.for_each_failure(method.seed, first, count, [&](double weight) {
+            tally.add({0, 1, weight, weight * weight, weight});
+        });
         return tally;
     };
     detail::weight_tally total;

@@ -3,148 +3,151 @@
 /// \file
 /// The distribution from which importance sampling draws the normals of an assembly's members.
 /// It treats all members alike, so that any of them, or any set, can be the weak one.
+///
+/// Densities are ratios to the standard normal one, for one assembly in each lane.
 
+#include <latewood/core/errors.hpp>
 #include <latewood/numeric/gaussian_mixture.hpp>
-#include <latewood/numeric/log_arithmetic.hpp>
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
-namespace latewood::detail {
+namespace latewood::detail::inline LATEWOOD_SIMD {
 
-/// One Gaussian for the weakest member, one for the next and so on, dealt out in random order.
-/// A collapse needs just such a ladder of strengths, which independent draws seldom form.
+/// One Gaussian for the weakest members, one for the next and so on, dealt out in random order.
+/// Failure needs just such a ladder of strengths, which independent draws seldom form.
 ///
 /// The density is a sum over all the ways of dealing, computed by counting how often each rung has
-/// been used. To keep those counts few, neighbouring ranks of a large assembly share a rung.
+/// been used.
 template <std::size_t Dimension>
-class ranked_proposal {
+class ladder_proposal {
     using point = normal_point<Dimension>;
 
 public:
-    explicit ranked_proposal(std::size_t members) {
-        std::size_t rungs = (std::min)(members, std::size_t{10});
-        while (!arrange(members, rungs)) {
-            --rungs;
+    /// `sizes` gives the number of members on each rung, from the weakest up.
+    explicit ladder_proposal(const std::vector<std::size_t>& sizes) : rungs_(sizes.size()) {
+        for (std::size_t r = 0; r < sizes.size(); ++r) {
+            rung_of_rank_.insert(rung_of_rank_.end(), sizes[r], r);
+            states_ *= sizes[r] + 1;
+        }
+        std::vector<std::size_t> used(sizes.size());
+        for (std::size_t state = 0; state < states_; ++state) {
+            std::size_t dealt = 0;
+            for (std::size_t r = 0, rest = state; r < sizes.size(); rest /= sizes[r++] + 1) {
+                used[r] = rest % (sizes[r] + 1);
+                dealt += used[r];
+            }
+            for (std::size_t r = 0, stride = 1; r < sizes.size(); stride *= sizes[r++] + 1) {
+                if (used[r] < sizes[r]) {
+                    steps_.push_back({static_cast<std::uint16_t>(state),
+                                      static_cast<std::uint16_t>(state + stride),
+                                      static_cast<std::uint16_t>(dealt * sizes.size() + r),
+                                      static_cast<double>(sizes[r] - used[r]) /
+                                          static_cast<double>(members() - dealt)});
+                }
+            }
         }
     }
 
     /// Turns standard normals into a draw, with one uniform for each member.
-    void transform(std::span<const double> uniforms, std::span<point> z) const {
-        std::array<std::size_t, 10> used{};
+    void transform(std::span<const double> uniforms, std::span<point> z,
+                   std::vector<std::size_t>& undealt) const {
+        undealt = rung_of_rank_;
         for (std::size_t m = 0; m < z.size(); ++m) {
-            double pick = uniforms[m] * static_cast<double>(z.size() - m);
-            std::size_t r = 0;
-            for (; pick >= static_cast<double>(rungs_[r].members - used[r]); ++r) {
-                pick -= static_cast<double>(rungs_[r].members - used[r]);
-            }
-            ++used[r];
-            const rung& chosen = rungs_[r];
-            z[m] = (pick - std::floor(pick) < wide_share ? chosen.wide : chosen.narrow)
-                       .from_normals(z[m]);
+            const double pick = uniforms[m] * static_cast<double>(static_cast<int>(z.size() - m));
+            const auto whole = static_cast<int>(pick);
+            std::size_t& dealt = undealt[m + static_cast<std::size_t>(whole)];
+            z[m] = rungs_[dealt][pick - whole < wide_share ? wide : narrow].from_normals(z[m]);
+            dealt = undealt[m];
         }
     }
 
-    /// The logarithm of the density over the standard normal one. `ways` is scratch space.
-    [[nodiscard]] double log_ratio(std::span<const point> z, std::vector<double>& ways) const {
-        const std::size_t rungs = rungs_.size();
-        ways.assign(states_ + z.size() * rungs, 0);
-        double* const ratio = &ways[states_];
-        for (std::size_t i = 0; i < z.size() * rungs; ++i) {
-            const rung& r = rungs_[i % rungs];
-            ratio[i] = (1 - wide_share) * r.narrow.ratio(z[i / rungs]) +
-                       wide_share * r.wide.ratio(z[i / rungs]);
+    /// `ways` is scratch space.
+    [[nodiscard]] pack ratio(std::span<const point_pack<Dimension>> z,
+                             std::vector<pack>& ways) const {
+        ways.assign(states_, pack{});
+        for (const point_pack<Dimension>& member : z) {
+            for (const auto& rung : rungs_) {
+                ways.push_back((1 - wide_share) * rung[narrow].ratio(member) +
+                               wide_share * rung[wide].ratio(member));
+            }
         }
-        ways[0] = 1;
+        ways[0] = broadcast(1);
         for (const step& s : steps_) {
-            ways[s.to] += ways[s.from] * s.chance * ratio[s.ratio];
+            ways[s.to] += ways[s.from] * s.chance * ways[states_ + s.ratio];
         }
-        return std::log(ways[states_ - 1]);
+        return ways[states_ - 1];
     }
 
     /// Fits the rungs to assemblies whose members are listed from the weakest up.
-    void learn(std::span<const weighted_point<Dimension>> data) {
+    void learn(std::span<const weighted_points<Dimension>> data) {
         std::vector<point_moments<Dimension>> sums(rungs_.size());
-        for (std::size_t i = 0; i < data.size();) {
-            for (std::size_t r = 0; r < rungs_.size(); ++r) {
-                for (const std::size_t end = i + rungs_[r].members; i < end; ++i) {
-                    sums[r].add(data[i].z, data[i].weight);
-                }
-            }
+        for (std::size_t i = 0; i < data.size(); ++i) {
+            sums[rung_of_rank_[i % members()]].add(data[i].z, data[i].weight);
         }
         for (std::size_t r = 0; r < rungs_.size(); ++r) {
-            rungs_[r].narrow = sums[r].fitted(0.2);
-            rungs_[r].wide = sums[r].fitted(1);
+            rungs_[r][narrow] = sums[r].fitted(0.2);
+            rungs_[r][wide] = sums[r].fitted(1);
         }
     }
 
 private:
     /// A narrow Gaussian alone would leave the weights without a variance.
     static constexpr double wide_share = 0.2;
-
-    struct rung {
-        std::size_t members;
-        gaussian_bump<Dimension> narrow = {};
-        gaussian_bump<Dimension> wide = {};
-    };
+    static constexpr std::size_t narrow = 0;
+    static constexpr std::size_t wide = 1;
 
     /// Dealing a rung to the next member leads from one set of counts to another.
     struct step {
-        std::size_t from;
-        std::size_t to;
-        std::size_t ratio;
+        std::uint16_t from;
+        std::uint16_t to;
+        std::uint16_t ratio;
         double chance;
     };
 
-    bool arrange(std::size_t members, std::size_t rungs) {
-        rungs_.clear();
-        states_ = 1;
-        for (std::size_t r = 0; r < rungs; ++r) {
-            rungs_.push_back({(members + r) / rungs});
-            states_ *= rungs_.back().members + 1;
-            if (states_ > 2400) {
-                return false;
-            }
-        }
-        std::vector<std::size_t> used(rungs);
-        for (std::size_t state = 0; state < states_; ++state) {
-            std::size_t dealt = 0;
-            for (std::size_t r = 0, rest = state; r < rungs; rest /= rungs_[r++].members + 1) {
-                used[r] = rest % (rungs_[r].members + 1);
-                dealt += used[r];
-            }
-            for (std::size_t r = 0, stride = 1; r < rungs; stride *= rungs_[r++].members + 1) {
-                if (const std::size_t left = rungs_[r].members - used[r]; left > 0) {
-                    steps_.push_back(
-                        {state, state + stride, dealt * rungs + r,
-                         static_cast<double>(left) / static_cast<double>(members - dealt)});
-                }
-            }
-        }
-        return true;
-    }
+    [[nodiscard]] std::size_t members() const { return rung_of_rank_.size(); }
 
-    std::vector<rung> rungs_;
+    std::vector<std::array<gaussian_bump<Dimension>, 2>> rungs_;
+    std::vector<std::size_t> rung_of_rank_;
     std::vector<step> steps_;
     std::size_t states_ = 1;
 };
 
-/// Draws the members either independently from one mixture, or from a ladder.
+/// As many rungs of equal size as leave the ladder's density affordable.
+inline std::vector<std::size_t> even_rungs(std::size_t members) {
+    for (std::size_t count = (std::min)(members, std::size_t{10});; --count) {
+        std::vector<std::size_t> sizes;
+        double states = 1;
+        for (std::size_t r = 0; r < count; ++r) {
+            sizes.push_back((members + r) / count);
+            states *= static_cast<double>(sizes.back() + 1);
+        }
+        if (states <= 20'000) {
+            return sizes;
+        }
+    }
+}
+
+/// Draws the members in one of three ways: independently from one mixture; as one weak member among
+/// others, which suits a first break; or from an even ladder, which suits a collapse.
 template <std::size_t Dimension>
 class member_proposal {
     using point = normal_point<Dimension>;
+    using shares = std::array<double, 3>;
 
 public:
-    explicit member_proposal(std::size_t members) : ladder_(members) {}
+    explicit member_proposal(std::size_t members)
+        : members_(members), one_weak_({1, members - 1}), ladder_(even_rungs(members)) {}
 
     /// Turns standard normals into a draw, with one uniform for the whole and one for each member.
-    void transform(double choice, std::span<const double> uniforms, std::span<point> z) const {
-        if (choice < ladder_share_) {
-            ladder_.transform(uniforms, z);
+    void transform(double choice, std::span<const double> uniforms, std::span<point> z,
+                   std::vector<std::size_t>& scratch) const {
+        if (choice < share_[1] + share_[2]) {
+            (choice < share_[1] ? one_weak_ : ladder_).transform(uniforms, z, scratch);
             return;
         }
         for (std::size_t m = 0; m < z.size(); ++m) {
@@ -152,54 +155,68 @@ public:
         }
     }
 
-    /// The logarithm of the density over the standard normal one.
-    [[nodiscard]] double log_ratio(std::span<const point> z, std::vector<double>& scratch) const {
-        const double independent = log_independent(z);
-        return ladder_share_ == 0
-                   ? independent
-                   : log_add(std::log1p(-ladder_share_) + independent,
-                             std::log(ladder_share_) + ladder_.log_ratio(z, scratch));
+    [[nodiscard]] pack ratio(std::span<const point_pack<Dimension>> z,
+                             std::vector<pack>& scratch) const {
+        return mixed(share_, ratios(share_, z, scratch));
     }
 
-    /// Learns from failed assemblies, whose members are listed from the weakest up. The ladder is
-    /// too tight to explore with, so it is fitted only once the failures are the `real` ones.
-    void learn(std::span<const weighted_point<Dimension>> data, std::size_t members, bool real) {
-        if (real && members > 1) {
-            ladder_share_ = ladder_share_ == 0 ? 0.5 : better_share(data, members);
-            ladder_.learn(data);
-        }
+    /// Learns from failed assemblies, whose members are listed from the weakest up. The ladders are
+    /// too tight to explore with, so they are fitted only once the failures are the `real` ones.
+    void learn(std::span<const weighted_points<Dimension>> data, bool real) {
         mixture_.learn(data);
+        if (real) {
+            one_weak_.learn(data);
+            ladder_.learn(data);
+            share_ = best_shares(data);
+        }
     }
 
 private:
-    [[nodiscard]] double log_independent(std::span<const point> z) const {
-        double sum = 0;
-        for (const point& member : z) {
-            sum += std::log(mixture_.ratio(member));
+    /// The density of each way that has a share.
+    [[nodiscard]] std::array<pack, 3> ratios(const shares& share,
+                                             std::span<const point_pack<Dimension>> z,
+                                             std::vector<pack>& scratch) const {
+        pack independent = broadcast(1);
+        for (const point_pack<Dimension>& member : z) {
+            independent *= mixture_.ratio(member);
         }
-        return sum;
+        return {independent, share[1] > 0 ? one_weak_.ratio(z, scratch) : pack{},
+                share[2] > 0 ? ladder_.ratio(z, scratch) : pack{}};
     }
 
-    /// The share of the failures that the ladder accounts for, which is a step of EM.
-    [[nodiscard]] double better_share(std::span<const weighted_point<Dimension>> data,
-                                      std::size_t members) const {
-        std::vector<point> z(members);
-        std::vector<double> scratch;
-        double independent = 0;
-        double total = 0;
-        for (std::size_t i = 0; i < data.size(); i += members) {
-            for (std::size_t m = 0; m < members; ++m) {
+    static pack mixed(const shares& share, const std::array<pack, 3>& parts) {
+        return share[0] * parts[0] + share[1] * parts[1] + share[2] * parts[2];
+    }
+
+    /// The shares that would give the weights the least second moment. The mixture always keeps
+    /// some, because it is the broadest.
+    [[nodiscard]] shares best_shares(std::span<const weighted_points<Dimension>> data) const {
+        constexpr std::array<shares, 6> choices{{{0.15, 0.85, 0},
+                                                 {0.15, 0, 0.85},
+                                                 {0.4, 0.6, 0},
+                                                 {0.4, 0, 0.6},
+                                                 {0.2, 0.4, 0.4},
+                                                 {0.7, 0.15, 0.15}}};
+        std::array<double, choices.size()> moment{};
+        std::vector<point_pack<Dimension>> z(members_);
+        std::vector<pack> scratch;
+        for (std::size_t i = 0; i < data.size(); i += members_) {
+            for (std::size_t m = 0; m < members_; ++m) {
                 z[m] = data[i + m].z;
             }
-            independent += data[i].weight * std::exp(log_independent(z) - log_ratio(z, scratch));
-            total += data[i].weight;
+            const std::array<pack, 3> parts = ratios({1, 1, 1}, z, scratch);
+            for (std::size_t c = 0; c < choices.size(); ++c) {
+                moment[c] += sum_of_lanes(data[i].weight / mixed(choices[c], parts));
+            }
         }
-        return std::fmin(std::fmax(1 - (1 - ladder_share_) * independent / total, 0.1), 0.8);
+        return choices[static_cast<std::size_t>(std::ranges::min_element(moment) - moment.begin())];
     }
 
+    std::size_t members_;
     gaussian_mixture<Dimension> mixture_;
-    ranked_proposal<Dimension> ladder_;
-    double ladder_share_ = 0;
+    ladder_proposal<Dimension> one_weak_;
+    ladder_proposal<Dimension> ladder_;
+    shares share_{1, 0, 0};
 };
 
-}  // namespace latewood::detail
+}  // namespace latewood::detail::inline LATEWOOD_SIMD

@@ -1,21 +1,14 @@
 #pragma once
 
 /// \file
-/// Draws assemblies from a proposal, and steers that proposal towards failure.
-///
-/// A rule says only whether an assembly fails. So the lumber is first weakened, by dividing all
-/// stiffnesses and strengths by one factor, until failures are common. Each round fits the proposal
-/// to the failures and lowers the factor, down to 1. This is the multilevel cross-entropy method
-/// (Rubinstein and Kroese, "The Cross-Entropy Method").
+/// Draws assemblies from a proposal, weighs them, and fits the proposal to those that fail.
 
-#include <latewood/random/control.hpp>
 #include <latewood/random/stream.hpp>
-#include <latewood/reliability/assembly.hpp>
+#include <latewood/reliability/judge.hpp>
 #include <latewood/reliability/loads.hpp>
 #include <latewood/reliability/proposal.hpp>
 
 #include <algorithm>
-#include <bitset>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -23,14 +16,9 @@
 #include <span>
 #include <vector>
 
-namespace latewood::detail {
+namespace latewood::detail::inline LATEWOOD_SIMD {
 
-struct pilot_outcome {
-    std::uint64_t samples = 0;
-    std::uint64_t plain_failures = 0;  ///< In the first round, which draws from the model itself.
-    bool steered = false;              ///< False if the proposal is still the model itself.
-    bool arrived = false;              ///< Whether the weakening was brought down to none.
-};
+using indices = std::vector<std::size_t>;
 
 template <class Model, class Rule, class Load>
 class steered_sampler {
@@ -43,21 +31,17 @@ public:
         std::vector<normal_point<dimension>> member_normals;
         std::vector<normal_point<for_load>> load_normals;
         std::vector<double> uniforms;
-        std::vector<double> stiffness;
-        std::vector<double> strength;
         std::vector<double> load;
-        std::vector<double> scratch;
+        indices scratch;
     };
 
     steered_sampler(const assembly<Model, Rule>& structure, const Load& load)
-        : structure_(structure), load_(load), k_(structure.members()), members_(k_) {}
+        : judge_(structure), load_(load), k_(structure.members()), members_(k_) {}
 
     /// Fills `out` with the samples from `first` on; `count` is a multiple of the block size.
     void draw(random_stream stream, std::uint64_t first, std::size_t count, batch& out) const {
         out.member_normals.resize(count * k_);
-        out.uniforms.resize(count * k_);
-        out.stiffness.resize(count * k_);
-        out.strength.resize(count * k_);
+        out.uniforms.resize(block_size * k_);
         out.load_normals.resize(count);
         out.load.resize(count);
         for (std::size_t done = 0; done < count; done += block_size) {
@@ -67,72 +51,101 @@ public:
                 const auto part = random_block<dimension, 1>(stream, first + done, slot);
                 for (std::size_t i = 0; i < block_size; ++i) {
                     out.member_normals[(done + i) * k_ + m] = normals_of<dimension>(part, i);
-                    out.uniforms[(done + i) * k_ + m] = part.variable[dimension][i];
+                    out.uniforms[i * k_ + m] = part.variable[dimension][i];
                 }
             }
             for (std::size_t i = 0; i < block_size; ++i) {
                 auto& z = out.load_normals[done + i];
                 z = loads_.transform(whole.variable[for_load][i], normals_of<for_load>(whole, i));
                 out.load[done + i] = load_from_normals(load_, z);
-                make_members(whole.variable[for_load + 1][i], (done + i) * k_, out);
+                members_.transform(
+                    whole.variable[for_load + 1][i], std::span(out.uniforms).subspan(i * k_, k_),
+                    std::span(out.member_normals).subspan((done + i) * k_, k_), out.scratch);
             }
         }
     }
 
-    [[nodiscard]] bool fails(const batch& samples, std::size_t i) const {
-        return structure_.rule()(std::span(samples.stiffness).subspan(i * k_, k_),
-                                 std::span(samples.strength).subspan(i * k_, k_), samples.load[i]);
+    /// All members of a batch.
+    [[nodiscard]] std::vector<piece> pieces(const batch& samples) const {
+        std::vector<piece> all;
+        all.reserve(samples.member_normals.size());
+        for (const auto& z : samples.member_normals) {
+            const piece stored = stored_piece(z);
+            all.push_back({stored.stiffness, judge_.strength_of(stored.strength)});
+        }
+        return all;
     }
 
-    /// The logarithm of the model's density over the proposal's.
-    [[nodiscard]] double log_weight(batch& samples, std::size_t i) const {
-        const auto z = std::span(samples.member_normals).subspan(i * k_, k_);
-        return -members_.log_ratio(z, samples.scratch) -
-               std::log(loads_.ratio(samples.load_normals[i]));
-    }
-
-    /// Runs the pilot, with `size` samples a round.
-    template <class Executor>
-    pilot_outcome steer(std::uint64_t seed, std::size_t size, const stop_token& stop,
-                        const Executor& where) {
-        pilot_outcome outcome;
+    /// Calls `visit(weight)` for each failure among `count` samples from `first` on.
+    template <class Visit>
+    void for_each_failure(random_stream stream, std::uint64_t first, std::uint64_t count,
+                          Visit visit) const {
         batch samples;
-        indices all(size);
-        std::iota(all.begin(), all.end(), std::size_t{0});
-        const auto among = [&](const indices& candidates, double log_factor) {
-            return failing(samples, candidates, std::exp(log_factor), stop, where);
-        };
-        double level = 0;  // the logarithm of the weakening factor
-        for (std::uint32_t round = 1, rounds_left = 80; rounds_left > 0; ++round, --rounds_left) {
-            draw({seed, round}, 0, size, samples);
-            outcome.samples += size;
-            indices failed = among(all, level);
-            if (round == 1) {
-                outcome.plain_failures = failed.size();
-                outcome.arrived = failed.size() >= size / 8;
-                for (double step = 0.5; failed.size() < size / 8 && step < 50; step *= 2) {
-                    level += step;
-                    failed = among(all, level);
-                }
-                if (outcome.arrived || failed.empty()) {
-                    break;
+        assembly_block work(k_);
+        weighing scales;
+        indices failed;
+        for (std::uint64_t done = 0; done < count; done += block_size) {
+            draw(stream, first + done, block_size, samples);
+            for (std::size_t i = 0; i < block_size; ++i) {
+                work.load[i] = samples.load[i];
+                for (std::size_t m = 0; m < k_; ++m) {
+                    const piece stored = stored_piece(samples.member_normals[i * k_ + m]);
+                    work.stiffness[m][i] = stored.stiffness;
+                    work.strength[m][i] = stored.strength;
                 }
             }
-            lower(level, failed, (std::min)(size / 8, failed.size() / 2), among);
-            if (!failed.empty() && !learn(samples, failed, level == 0)) {
-                break;
-            }
-            outcome.steered = true;
-            if (level == 0 && !outcome.arrived) {
-                outcome.arrived = true;
-                rounds_left = 5;  // four more, to settle
+            failed.clear();
+            judge_.for_each_failure(
+                work, static_cast<std::size_t>((std::min)(std::uint64_t{block_size}, count - done)),
+                [&](std::size_t i) { failed.push_back(i); });
+            weigh(samples, failed, scales);
+            for (const double weight : scales.weights) {
+                visit(weight);
             }
         }
-        return outcome;
+    }
+
+    /// Fits the proposal to the failures. Returns how many of equal weight they are worth, or 0 if
+    /// they are too improbable to go on.
+    double learn(const batch& samples, const std::vector<piece>& members, const indices& failed,
+                 bool real) {
+        weighing scales;
+        weigh(samples, failed, scales);
+        const double worth = level_weights(scales.weights);
+        if (worth == 0) {
+            return 0;
+        }
+        std::vector<weighted_points<dimension>> ranked;
+        std::vector<weighted_points<for_load>> loads;
+        indices order(lanes * k_);
+        for (std::size_t j = 0; j < failed.size(); j += lanes) {
+            const pack weight = gather([&](std::size_t lane) {
+                return j + lane < failed.size() ? scales.weights[j + lane] : 0;
+            });
+            for (std::size_t lane = 0; lane < lanes; ++lane) {
+                rank(members, padded(failed, j + lane), std::span(order).subspan(lane * k_, k_));
+            }
+            for (std::size_t m = 0; m < k_; ++m) {
+                ranked.push_back({gather_points<dimension>([&](std::size_t lane) {
+                                      return samples.member_normals[order[lane * k_ + m]];
+                                  }),
+                                  weight});
+            }
+            loads.push_back({load_points(samples, failed, j), weight});
+        }
+        members_.learn(ranked, real);
+        if constexpr (for_load > 0) {
+            loads_.learn(loads);
+        }
+        return worth;
     }
 
 private:
-    using indices = std::vector<std::size_t>;
+    struct weighing {
+        std::vector<double> weights;
+        std::vector<point_pack<dimension>> z;
+        std::vector<pack> scratch;
+    };
 
     template <std::size_t Normals, std::size_t Uniforms>
     static auto random_block(random_stream stream, std::uint64_t first, std::size_t slot) {
@@ -153,120 +166,80 @@ private:
         return z;
     }
 
-    void make_members(double choice, std::size_t start, batch& out) const {
-        members_.transform(choice, std::span(out.uniforms).subspan(start, k_),
-                           std::span(out.member_normals).subspan(start, k_));
-        for (std::size_t at = start; at < start + k_; ++at) {
-            const piece member = structure_.lumber().from_normal_scores(out.member_normals[at]);
-            // A quantile function that has run out of digits gives infinity.
-            out.stiffness[at] = std::clamp(
-                require_number("a simulated stiffness", member.stiffness), -1e300, 1e300);
-            out.strength[at] = require_number("a simulated strength", member.strength);
-        }
+    /// A quantile function that has run out of digits gives an infinite stiffness.
+    [[nodiscard]] piece stored_piece(const normal_point<dimension>& z) const {
+        const piece stored = judge_.stored_piece(z);
+        return {
+            std::clamp(require_number("a simulated stiffness", stored.stiffness), -1e300, 1e300),
+            stored.strength};
     }
 
-    /// The candidates that fail when their lumber is weakened by `factor`.
-    template <class Executor>
-    indices failing(const batch& samples, const indices& candidates, double factor,
-                    const stop_token& stop, const Executor& where) const {
-        using verdicts = std::bitset<256>;
-        const auto judge = [&](std::uint64_t first, std::uint64_t count) {
-            verdicts fail;
-            std::vector<double> stiffness(k_);
-            std::vector<double> strength(k_);
-            for (std::size_t j = 0; j < count; ++j) {
-                const std::size_t i = candidates[static_cast<std::size_t>(first) + j];
-                for (std::size_t m = 0; m < k_; ++m) {
-                    stiffness[m] = samples.stiffness[i * k_ + m] / factor;
-                    strength[m] = samples.strength[i * k_ + m] / factor;
-                }
-                fail[j] = structure_.rule()(std::span<const double>(stiffness),
-                                            std::span<const double>(strength), samples.load[i]);
-            }
-            return fail;
-        };
-        indices failed;
-        std::size_t seen = 0;
-        const auto collect = [&](const verdicts& fail) {
-            for (std::size_t j = 0; j < fail.size(); ++j, ++seen) {
-                if (fail[j]) {
-                    failed.push_back(candidates[seen]);
-                }
-            }
-            return true;
-        };
-        const progress_callback quiet;
-        if (!run_in_chunks(where, {candidates.size(), verdicts().size(), quiet, stop}, judge,
-                           collect)) {
-            throw cancelled("importance sampling was stopped during its pilot");
-        }
-        return failed;
+    /// The last entry fills the spare lanes.
+    static std::size_t padded(const indices& chosen, std::size_t j) {
+        return chosen[(std::min)(j, chosen.size() - 1)];
     }
 
-    /// Lowers the level as far as leaves about `keep` failures.
-    template <class Among>
-    static void lower(double& level, indices& failed, std::size_t keep, const Among& among) {
-        double too_low = 0;
-        for (int i = 0; i < 16 && level > 0 && failed.size() > keep + keep / 8; ++i) {
-            const double trial = i == 0 ? 0 : (too_low + level) / 2;
-            indices fewer = among(failed, trial);
-            if (fewer.size() >= std::max<std::size_t>(keep, 1)) {
-                level = trial;
-                failed.swap(fewer);
-            } else {
-                too_low = trial;
-            }
-        }
+    static point_pack<for_load> load_points(const batch& samples, const indices& chosen,
+                                            std::size_t j) {
+        return gather_points<for_load>(
+            [&](std::size_t lane) { return samples.load_normals[padded(chosen, j + lane)]; });
     }
 
-    /// Fits the proposal to the failures. Returns false if they are too improbable to go on.
-    bool learn(batch& samples, const indices& failed, bool real) {
-        std::vector<double> weights;
-        for (const std::size_t i : failed) {
-            weights.push_back(log_weight(samples, i));
+    /// The model's density over the proposal's, for the chosen samples.
+    void weigh(const batch& samples, const indices& chosen, weighing& out) const {
+        out.weights.resize(chosen.size() + lanes);
+        out.z.resize(k_);
+        for (std::size_t j = 0; j < chosen.size(); j += lanes) {
+            for (std::size_t m = 0; m < k_; ++m) {
+                out.z[m] = gather_points<dimension>([&](std::size_t lane) {
+                    return samples.member_normals[padded(chosen, j + lane) * k_ + m];
+                });
+            }
+            const pack ratio =
+                members_.ratio(out.z, out.scratch) * loads_.ratio(load_points(samples, chosen, j));
+            store(&out.weights[j], ratio < infinity ? 1.0 / ratio : pack{});
         }
-        // The largest few are levelled, so that no single sample drags the proposal to itself.
+        out.weights.resize(chosen.size());
+    }
+
+    /// Levels the largest few, so that no single sample drags the proposal to itself, and scales
+    /// them to add up to the number of equal weights that they are worth.
+    static double level_weights(std::vector<double>& weights) {
         std::vector<double> sorted = weights;
-        std::sort(sorted.begin(), sorted.end());
-        const double cap = sorted[sorted.size() - 1 - sorted.size() / 32];
-        if (cap < -250) {
-            return false;
+        const auto cap = sorted.end() - 1 - std::ssize(sorted) / 32;
+        std::nth_element(sorted.begin(), cap, sorted.end());
+        if (!(*cap > 1e-110)) {  // the squares of such weights would soon underflow
+            return 0;
         }
         double sum = 0;
         double squares = 0;
         for (double& weight : weights) {
-            weight = std::exp(std::fmin(weight - cap, 0));
+            weight = std::fmin(weight / *cap, 1);
             sum += weight;
             squares += weight * weight;
         }
-        std::vector<weighted_point<dimension>> members;
-        std::vector<weighted_point<for_load>> loads;
-        indices order(k_);
-        const auto breaks_at = [&](std::size_t at) {
-            return samples.strength[at] / std::fmax(std::abs(samples.stiffness[at]), 1e-300);
-        };
-        for (std::size_t j = 0; j < failed.size(); ++j) {
-            const double weight = weights[j] * sum / squares;
-            loads.push_back({samples.load_normals[failed[j]], weight});
-            std::iota(order.begin(), order.end(), failed[j] * k_);
-            std::sort(order.begin(), order.end(),
-                      [&](std::size_t a, std::size_t b) { return breaks_at(a) < breaks_at(b); });
-            for (const std::size_t at : order) {
-                members.push_back({samples.member_normals[at], weight});
-            }
+        for (double& weight : weights) {
+            weight *= sum / squares;
         }
-        members_.learn(members, k_, real);
-        if constexpr (for_load > 0) {
-            loads_.learn(loads);
-        }
-        return true;
+        return sum * sum / squares;
     }
 
-    const assembly<Model, Rule>& structure_;
+    /// Lists a sample's members by the deflection at which they break.
+    static void rank(const std::vector<piece>& members, std::size_t sample,
+                     std::span<std::size_t> order) {
+        const auto breaks_at = [&](std::size_t at) {
+            return members[at].strength / (std::max)(std::abs(members[at].stiffness), 1e-300);
+        };
+        std::iota(order.begin(), order.end(), sample * order.size());
+        std::sort(order.begin(), order.end(),
+                  [&](std::size_t a, std::size_t b) { return breaks_at(a) < breaks_at(b); });
+    }
+
+    block_judge<Model, Rule> judge_;
     const Load& load_;
     std::size_t k_;
     member_proposal<dimension> members_;
     gaussian_mixture<for_load> loads_;
 };
 
-}  // namespace latewood::detail
+}  // namespace latewood::detail::inline LATEWOOD_SIMD

@@ -140,8 +140,8 @@ public:
             slot->cause = answer.failure->cause.value_or(no_estimate::cause{});
         }
         for (const study_estimate& e : answer.estimates) {
-            *slot++ = {e.value, e.truth, e.confidence.value_or(interval{}), {},
-                       e.confidence.has_value()};
+            *slot++ = {
+                e.value, e.truth, e.confidence.value_or(interval{}), {}, e.confidence.has_value()};
         }
     }
 
@@ -177,7 +177,8 @@ private:
         ++summary.failed;
         const auto known = std::ranges::find(summary.failures, cause, &study_failure::cause);
         if (known == summary.failures.end()) {
-            summary.failures.push_back({cause, 1, static_cast<std::uint32_t>(result_.replicates), {}});
+            summary.failures.push_back(
+                {cause, 1, static_cast<std::uint32_t>(result_.replicates), {}});
         } else {
             ++known->count;
         }

@@ -128,7 +128,8 @@ struct quantity_summary {
     /// If only some have, the others count as misses.
     [[nodiscard]] std::optional<study_figure> coverage() const {
         require_estimates();
-        if (std::ranges::none_of(estimates, [](const auto& e) { return e.confidence.has_value(); })) {
+        if (std::ranges::none_of(estimates,
+                                 [](const auto& e) { return e.confidence.has_value(); })) {
             return std::nullopt;
         }
         return share([](const auto& e) { return e.confidence && e.confidence->contains(e.truth); });
@@ -146,7 +147,8 @@ struct quantity_summary {
             const double high = ratios[static_cast<std::size_t>(std::ceil(place))];
             return low == high ? low : low + (place - std::floor(place)) * (high - low);
         };
-        // The rank of the true quantile is binomial, and two of its deviations span the error twice.
+        // The rank of the true quantile is binomial, and two of its deviations span the error
+        // twice.
         const double reach = 2 * std::sqrt(p * (1 - p) / n);
         const bool enclosed = p - reach > 0 && p + reach < 1 && std::isfinite(at(p));
         return {at(p), enclosed ? (at(p + reach) - at(p - reach)) / 4 : detail::infinity};
@@ -165,9 +167,9 @@ private:
 
     void require_estimates(std::size_t least = 1) const {
         if (estimates.size() < least) {
-            throw no_estimate(no_estimate::cause::too_few_data,
-                              std::to_string(estimates.size()) + " estimates of " + name +
-                                  " are too few for this figure");
+            throw no_estimate(no_estimate::cause::too_few_data, std::to_string(estimates.size()) +
+                                                                    " estimates of " + name +
+                                                                    " are too few for this figure");
         }
     }
 
