@@ -1,19 +1,20 @@
 add_subdirectory(cli)
 
-# Each file here and in papers/ is a program, and a test that it runs.
-file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp papers/*.cpp)
+# Each file here is a program that the docs quote, and a test that it runs.
+file(GLOB programs CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS programs)
   cmake_path(GET source STEM name)
-  if(source MATCHES "^papers/")
-    set(target paper_${name})
-    set(arguments --quick)
-  else()
-    set(target example_${name})
-    set(arguments)
-  endif()
-  add_executable(${target} ${source})
-  target_link_libraries(${target} PRIVATE latewood_development)
-  target_compile_definitions(${target} PRIVATE
+  add_executable(example_${name} ${source})
+  target_link_libraries(example_${name} PRIVATE latewood_development)
+  add_test(NAME example_${name} COMMAND example_${name})
+endforeach()
+
+# The programs that rebuild published tables are built on request.
+file(GLOB programs CONFIGURE_DEPENDS papers/*.cpp)
+foreach(source IN LISTS programs)
+  cmake_path(GET source STEM name)
+  add_executable(paper_${name} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(paper_${name} PRIVATE latewood_development)
+  target_compile_definitions(paper_${name} PRIVATE
     LATEWOOD_PUBLISHED_DIR="${PROJECT_SOURCE_DIR}/tests/data")
-  add_test(NAME ${target} COMMAND ${target} ${arguments})
 endforeach()

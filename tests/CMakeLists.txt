@@ -3,6 +3,8 @@ include(${doctest_DIR}/doctest.cmake)
 
 set(LATEWOOD_MEASUREMENTS_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
     "Real measurements, which the project may not hold. Their tests are skipped without them.")
+set(LATEWOOD_API_FILE ${PROJECT_SOURCE_DIR}/../shared/api.cpp CACHE FILEPATH
+    "The spellings that outside programs rely on. Their test is skipped without them.")
 set(LATEWOOD_TEST_FILES ".*" CACHE STRING "A regular expression for the test files to build")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
@@ -21,8 +23,25 @@ target_compile_definitions(latewood_tests PRIVATE
   LATEWOOD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   LATEWOOD_PUBLISHED_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data"
   LATEWOOD_MEASUREMENTS_DIR="${LATEWOOD_MEASUREMENTS_DIR}")
-target_precompile_headers(latewood_tests PRIVATE support/precompiled.hpp)
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+if(EXISTS ${LATEWOOD_API_FILE})
+  target_compile_definitions(latewood_tests PRIVATE LATEWOOD_API_FILE="${LATEWOOD_API_FILE}")
+endif()
+
+# Files that use the same templates share a unit, which more than halves the time to compile them.
+set_target_properties(latewood_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  if(source MATCHES "^cli/")
+    set(group tool)
+  elseif(source MATCHES "^(copula|population)/|mixture|pairs|_fits")
+    set(group joint)
+  elseif(source MATCHES "^(numeric|random|distribution|reliability)/")
+    set(group solvers)
+  else()
+    set(group statistics)
+  endif()
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+
 doctest_discover_tests(latewood_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 
 if(NOT LATEWOOD_TEST_FILES STREQUAL ".*")

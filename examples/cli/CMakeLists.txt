@@ -2,13 +2,29 @@ find_package(CLI11 2.1 REQUIRED CONFIG)
 find_package(nlohmann_json 3.10 REQUIRED CONFIG)
 
 # Everything but main(), so that the tests can run the tool in their own process.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(REMOVE_ITEM sources main.cpp)
 add_library(latewood_tool STATIC ${sources})
 target_include_directories(latewood_tool PUBLIC .)
 target_link_libraries(latewood_tool
   PUBLIC latewood_development nlohmann_json::nlohmann_json
   PRIVATE CLI11::CLI11)
+
+# Four units, so that CLI11, nlohmann-json and each solver are compiled once, and a change of wording
+# recompiles no solver.
+set_target_properties(latewood_tool PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  if(source MATCHES "^(input/|command_line)")
+    set(group input)
+  elseif(source MATCHES "^(output/|run)|/(present|findings|json|plots|[a-z_]*tables)\\.cpp$")
+    set(group presentation)
+  elseif(source MATCHES "^(stated_|assembly/|study/)")
+    set(group simulation)
+  else()
+    set(group fits)
+  endif()
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
 
 add_executable(latewood_cli main.cpp)
 target_link_libraries(latewood_cli PRIVATE latewood_tool)

@@ -12,9 +12,8 @@
 #include <limits>
 
 namespace latewood::cli {
+namespace syntax {
 namespace {
-
-using namespace syntax;
 
 void add_file(options& add, source& file) {
     add.text("FILE", "", file.path, "A table of pieces, or - for standard input")->required();
@@ -171,8 +170,10 @@ void add_group(CLI::App* command, group_request& request, invocation& asked) {
 }
 
 }  // namespace
+}  // namespace syntax
 
 invocation parse(std::vector<std::string> arguments) {
+    using namespace syntax;
     CLI::App app("Strength and reliability of lumber.", "latewood");
     app.set_version_flag("--version", program_version());
     app.require_subcommand(0, 1);

@@ -48,13 +48,13 @@ private:
 /// The result of `compute()`, or the library's reason for refusing it.
 template <class Compute>
 auto attempt(const Compute& compute) -> outcome<decltype(compute())> {
-    using result = outcome<decltype(compute())>;
+    using attempted = outcome<decltype(compute())>;
     try {
         return compute();
     } catch (const no_estimate& error) {
-        return result::because(error.what());
+        return attempted::because(error.what());
     } catch (const invalid_input& error) {
-        return result::because(error.what());
+        return attempted::because(error.what());
     }
 }
 

@@ -10,10 +10,10 @@ namespace latewood::cli {
 namespace {
 
 using any_model = std::variant<weibull, normal, lognormal, gumbel>;
-using arguments = std::map<std::string, double>;
+using named_numbers = std::map<std::string, double>;
 
-arguments read_arguments(const std::string& list) {
-    arguments found;
+named_numbers read_arguments(const std::string& list) {
+    named_numbers found;
     std::istringstream items(list);
     for (std::string item; std::getline(items, item, ',');) {
         const std::size_t sign = item.find('=');
@@ -31,7 +31,7 @@ arguments read_arguments(const std::string& list) {
 
 /// The model with its own two parameters, or with its CV and either its mean or a percentile.
 template <class Model>
-Model build(const arguments& given, const std::string& first, const std::string& second) {
+Model build(const named_numbers& given, const std::string& first, const std::string& second) {
     if (given.size() == 2 && given.contains(first) && given.contains(second)) {
         return Model{given.at(first), given.at(second)};
     }
@@ -53,7 +53,7 @@ any_model read_model(const std::string& option, const std::string& text) {
         const std::string key = match_key(text);
         const std::size_t colon = key.find(':');
         const std::string name = key.substr(0, colon);
-        const arguments given =
+        const named_numbers given =
             read_arguments(colon == std::string::npos ? "" : key.substr(colon + 1));
         if (name == "weibull") {
             return build<weibull>(given, "shape", "scale");

@@ -45,7 +45,8 @@ public:
 
     /// `rounding` is half a unit in the published figure's last place.
     void add(const std::string& name, double published, lw::study_figure here, double rounding) {
-        const double error = std::hypot(here.error * std::sqrt(1 + ratio_), rounding / std::sqrt(3));
+        const double error =
+            std::hypot(here.error * std::sqrt(1 + ratio_), rounding / std::sqrt(3));
         z_.push_back((here.value - published) / error);
         std::printf("%-48s %10.4g %10.4g %6.1f\n", name.c_str(), published, here.value, z_.back());
     }
@@ -54,7 +55,8 @@ public:
         for (const lw::estimator_summary& method : result.estimators) {
             for (const lw::study_failure& failure : method.failures) {
                 std::printf("%s: %llu fits failed: %s\n", method.name.c_str(),
-                            static_cast<unsigned long long>(failure.count), failure.message.c_str());
+                            static_cast<unsigned long long>(failure.count),
+                            failure.message.c_str());
             }
         }
     }
@@ -63,8 +65,9 @@ public:
         const auto within = [&](double limit) {
             return std::ranges::count_if(z_, [=](double z) { return std::abs(z) <= limit; });
         };
-        std::printf("Of %zu figures, %td agree within 2 standard errors, %td within 3, %td within 4.5.\n",
-                    z_.size(), within(2), within(3), within(4.5));
+        std::printf(
+            "Of %zu figures, %td agree within 2 standard errors, %td within 3, %td within 4.5.\n",
+            z_.size(), within(2), within(3), within(4.5));
         return within(4.5) == std::ssize(z_);
     }
 
@@ -85,8 +88,9 @@ struct weibull_fit {
 
     lw::weibull operator()(const values& sample) const {
         const lw::lowest_fraction tail{fraction};
-        return method == "regression" ? lw::fit<lw::weibull>(sample, tail, lw::rank_regression{}).model
-                                      : lw::fit<lw::weibull>(sample, tail).model;
+        return method == "regression"
+                   ? lw::fit<lw::weibull>(sample, tail, lw::rank_regression{}).model
+                   : lw::fit<lw::weibull>(sample, tail).model;
     }
 };
 
@@ -150,8 +154,8 @@ bool bivariate_2(bool quick) {
     const auto truth = lw::graded(mill, bin).strength();
     std::vector<lw::study_estimator<mill_sample>> methods;
     const auto add = [&](const auto& fit_strength) {
-        methods.push_back(
-            lw::strength_estimator<mill_sample>(rows[methods.size()].at("fit"), truth, fit_strength));
+        methods.push_back(lw::strength_estimator<mill_sample>(rows[methods.size()].at("fit"), truth,
+                                                              fit_strength));
     };
     const auto grade_of = [&](const auto&... data) {
         return lw::graded(lw::fit<lw::gaussian_weibull>(data...).model, bin).strength();
@@ -165,8 +169,13 @@ bool bivariate_2(bool quick) {
     const lw::study_result result = lw::run_study(source, methods, table.plan(400), lw::threads{});
 
     const std::vector<std::pair<std::string, double>> ends{
-        {"to_0.02", 0.02}, {"to_0.2", 0.2}, {"to_0.5", 0.5}, {"to_2", 2},
-        {"to_5", 5},       {"to_50", 50},   {"above", std::numeric_limits<double>::infinity()}};
+        {"to_0.02", 0.02},
+        {"to_0.2", 0.2},
+        {"to_0.5", 0.5},
+        {"to_2", 2},
+        {"to_5", 5},
+        {"to_50", 50},
+        {"above", std::numeric_limits<double>::infinity()}};
     for (const papers::row& row : rows) {
         const lw::quantity_summary& risk = result[row.at("fit")]["failure_probability"];
         table.add(row.at("fit") + " median", row.number("median"), risk.ratio_quantile(0.5), 0.005);
@@ -175,8 +184,8 @@ bool bivariate_2(bool quick) {
             // A share that happens to be small would understate its own error.
             const double p = row.number(column);
             lw::study_figure share = risk.ratio_share({std::exchange(start, end), end});
-            share.error = std::fmax(share.error,
-                                    std::sqrt(p * (1 - p) / static_cast<double>(result.replicates)));
+            share.error = std::fmax(
+                share.error, std::sqrt(p * (1 - p) / static_cast<double>(result.replicates)));
             table.add(row.at("fit") + " share " + column, p, share, 5e-5);
         }
     }
@@ -185,10 +194,11 @@ bool bivariate_2(bool quick) {
 }
 
 bool grouping_3(bool quick) {
-    comparison table("Grouping paper, Table 3: shapes fitted to a true Weibull", quick ? 200 : 10'000,
-                     20);
+    comparison table("Grouping paper, Table 3: shapes fitted to a true Weibull",
+                     quick ? 200 : 10'000, 20);
     const lw::weibull truth{3.701, 1};
-    const auto result = lw::run_study(truth, weibull_estimators(truth), table.plan(1200), lw::threads{});
+    const auto result =
+        lw::run_study(truth, weibull_estimators(truth), table.plan(1200), lw::threads{});
     for (const std::string data : {"all", "lowest_20", "lowest_10"}) {
         lw::quantity_summary printed;  // the table lists its twenty estimates
         for (const papers::row& row : papers::published("grouping-table-3.csv")) {
@@ -204,8 +214,8 @@ bool grouping_3(bool quick) {
 }
 
 bool grouping_5(bool quick) {
-    comparison table("Grouping paper, Table 5: mean Weibull fits to a machine grade", quick ? 100 : 2000,
-                     100);
+    comparison table("Grouping paper, Table 5: mean Weibull fits to a machine grade",
+                     quick ? 100 : 2000, 100);
     lw::study_result result;
     for (const papers::row& row : papers::published("grouping-table-5.csv")) {
         if (row.number("fraction") == 1) {  // the first row of each population
@@ -228,8 +238,8 @@ bool grouping_5(bool quick) {
             for (const std::string name : {"shape", "scale"}) {
                 table.add("rho " + row.at("correlation") + " CV " + row.at("cv") + " " +
                               fitted.name() + " " + name,
-                          row.number(fitted.method + "_" + name), result[fitted.name()][name].mean(),
-                          name == "shape" ? 5e-4 : 0.05);
+                          row.number(fitted.method + "_" + name),
+                          result[fitted.name()][name].mean(), name == "shape" ? 5e-4 : 0.05);
             }
         }
     }
@@ -244,7 +254,8 @@ bool grades_6(bool quick) {
         const double cv = row.number("cv");
         if (!by_cv.contains(cv)) {
             const auto truth = lw::weibull::from_mean_cv(1 / cv, cv);  // of variance 1
-            by_cv[cv] = lw::run_study(truth, weibull_estimators(truth), table.plan(400), lw::threads{});
+            by_cv[cv] =
+                lw::run_study(truth, weibull_estimators(truth), table.plan(400), lw::threads{});
             comparison::show_failures(by_cv[cv]);
         }
         for (const char* data : {"all", "lowest_20", "lowest_10"}) {
@@ -268,8 +279,9 @@ int main(int argc, char** argv) {
     std::vector<std::string> wanted(argv + 1, argv + argc);
     const bool quick = std::erase(wanted, "--quick") > 0;
     if (!std::ranges::all_of(wanted, [&](const auto& name) { return tables.contains(name); })) {
-        std::fputs("usage: paper_studies [bivariate-2 | grouping-3 | grouping-5 | grades-6] [--quick]\n",
-                   stderr);
+        std::fputs(
+            "usage: paper_studies [bivariate-2 | grouping-3 | grouping-5 | grades-6] [--quick]\n",
+            stderr);
         return 2;
     }
     bool agrees = true;

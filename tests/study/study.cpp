@@ -29,21 +29,23 @@ using estimators = std::vector<lw::study_estimator<>>;
 const lw::normal source{10, 2};
 
 /// The mean of n = 16 with a bias of 0.3, and an interval of one standard error about it.
-const lw::study_estimator<> biased_mean{"biased", {"mean"}, [](const values& x) -> estimates {
-    const double mean = std::accumulate(x.begin(), x.end(), 0.0) / 16 + 0.3;
-    return {{mean, 10, lw::interval{mean - 0.5, mean + 0.5}}};
-}};
+const lw::study_estimator<> biased_mean{
+    "biased", {"mean"}, [](const values& x) -> estimates {
+        const double mean = std::accumulate(x.begin(), x.end(), 0.0) / 16 + 0.3;
+        return {{mean, 10, lw::interval{mean - 0.5, mean + 0.5}}};
+    }};
 
 /// Fails in three ways, by the first value of the sample.
 const lw::study_estimator<> fussy{"fussy", {"first", "last"}, [](const values& x) -> estimates {
-    if (x[0] < 8) {
-        throw lw::no_estimate(cause::boundary, "too low");
-    }
-    if (x[0] > 13) {
-        throw lw::invalid_input("too high");
-    }
-    return {{x[0], 10}, {x[0] > 12 ? std::nan("") : x.back(), 10}};
-}};
+                                      if (x[0] < 8) {
+                                          throw lw::no_estimate(cause::boundary, "too low");
+                                      }
+                                      if (x[0] > 13) {
+                                          throw lw::invalid_input("too high");
+                                      }
+                                      return {{x[0], 10},
+                                              {x[0] > 12 ? std::nan("") : x.back(), 10}};
+                                  }};
 
 /// Computes the last task first, and passes results as bytes, as a cluster does.
 struct by_post {
@@ -68,7 +70,8 @@ values all_values(const lw::study_result& result) {
     for (const lw::estimator_summary& method : result.estimators) {
         for (const lw::quantity_summary& quantity : method.quantities) {
             for (const lw::study_estimate& e : quantity.estimates) {
-                all.insert(all.end(), {e.value, e.truth, e.confidence.value_or(lw::interval{}).upper});
+                all.insert(all.end(),
+                           {e.value, e.truth, e.confidence.value_or(lw::interval{}).upper});
             }
         }
         for (const lw::study_failure& failure : method.failures) {
@@ -104,7 +107,8 @@ TEST_CASE("a study finds the known bias and error and coverage of an estimator")
 
 TEST_CASE("a summary is right in any unit and honest about too few estimates") {
     for (const double unit : {1e-200, 1.0, 1e200}) {
-        const lw::quantity_summary q{"q", {{unit, 2 * unit}, {2 * unit, 2 * unit}, {6 * unit, 2 * unit}}};
+        const lw::quantity_summary q{
+            "q", {{unit, 2 * unit}, {2 * unit, 2 * unit}, {6 * unit, 2 * unit}}};
         CHECK(q.bias().value == relative(unit, 1e-14));
         CHECK(q.standard_deviation().value == relative(std::sqrt(7.0) * unit, 1e-14));
         CHECK(q.rmse().value == relative(std::sqrt(17.0 / 3) * unit, 1e-14));

@@ -172,7 +172,7 @@ result execute(const assembly_request& request, const settings& how) {
     page.add(conclusions);
     add_table(found, page);
     if (found.curve.size() > 1) {
-        page.add(figures{plot_curve(request, found)});
+        page.add(plot_row{plot_curve(request, found)});
     }
 
     json object = json_head("assembly", how.seed, conclusions);

@@ -32,7 +32,7 @@ void document::add(findings block) {
 void document::add(grid block) {
     blocks.emplace_back(std::move(block));
 }
-void document::add(figures block) {
+void document::add(plot_row block) {
     blocks.emplace_back(std::move(block));
 }
 

@@ -47,19 +47,19 @@ struct grid {
 };
 
 /// Plots that stand side by side. The terminal leaves them out.
-using figures = std::vector<plot>;
+using plot_row = std::vector<plot>;
 
 /// A title, and what follows it.
 struct document {
     std::string title;
-    std::vector<std::variant<section, paragraph, findings, grid, figures>> blocks = {};
+    std::vector<std::variant<section, paragraph, findings, grid, plot_row>> blocks = {};
 
     /// Appends a block.
     void add(section block);
     void add(paragraph block);
     void add(findings block);
     void add(grid block);
-    void add(figures block);
+    void add(plot_row block);
 };
 
 /// The document for a terminal.

@@ -11,11 +11,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void refuse(const std::string& path, const std::string& reason) {
+[[noreturn]] void refuse_to_write(const std::string& path, const std::string& reason) {
     throw output_error("cannot write " + path + ": " + reason);
 }
 
-std::error_code write(const fs::path& path, const std::string& content, std::ios::openmode mode) {
+std::error_code write_to(const fs::path& path, const std::string& content,
+                         std::ios::openmode mode) {
     errno = 0;
     std::ofstream file(path, mode | std::ios::binary);
     file << content;
@@ -31,9 +32,10 @@ std::error_code swap_in(const fs::path& target, const std::string& content) {
     std::error_code ignored;
     const fs::file_status old = fs::status(target, ignored);
     // A rename would also replace a file that is protected against writing.
-    std::error_code fault = fs::exists(old) ? write(target, "", std::ios::app) : std::error_code{};
+    std::error_code fault =
+        fs::exists(old) ? write_to(target, "", std::ios::app) : std::error_code{};
     if (!fault) {
-        fault = write(draft, content, std::ios::trunc);
+        fault = write_to(draft, content, std::ios::trunc);
     }
     if (!fault && fs::exists(old)) {
         fs::permissions(draft, old.permissions(), ignored);  // not every file system has them
@@ -51,25 +53,25 @@ void check_destination(const std::string& path, const std::string& input) {
     std::error_code ignored;
     const fs::path folder = fs::path(path).parent_path();
     if (!folder.empty() && !fs::is_directory(folder, ignored)) {
-        refuse(path, "there is no folder " + folder.string());
+        refuse_to_write(path, "there is no folder " + folder.string());
     }
     if (fs::is_directory(path, ignored)) {
-        refuse(path, "it is a folder");
+        refuse_to_write(path, "it is a folder");
     }
     if (fs::equivalent(path, input, ignored)) {
-        refuse(path, "it is the file of data");
+        refuse_to_write(path, "it is the file of data");
     }
 }
 
 void replace_file(const std::string& path, const std::string& content) {
     std::error_code fault;
     if (fs::is_other(fs::status(path, fault))) {  // a device or a pipe must not be replaced
-        fault = write(path, content, std::ios::app);
+        fault = write_to(path, content, std::ios::app);
     } else if (const fs::path target = fs::weakly_canonical(path, fault); !fault) {
         fault = swap_in(target, content);
     }
     if (fault) {
-        refuse(path, fault.message());
+        refuse_to_write(path, fault.message());
     }
 }
 

@@ -8,7 +8,7 @@
 namespace latewood::cli {
 namespace {
 
-constexpr std::string_view head = R"(<!DOCTYPE html>
+constexpr std::string_view page_head = R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -51,15 +51,15 @@ std::string tagged(const std::string& tag, const std::string& text) {
     return "<" + tag + ">" + escaped(text) + "</" + tag + ">\n";
 }
 
-std::string shown(const section& block) {
+std::string as_html(const section& block) {
     return tagged("h2", block.title);
 }
 
-std::string shown(const paragraph& block) {
+std::string as_html(const paragraph& block) {
     return tagged("p", block.text);
 }
 
-std::string shown(const findings& block) {
+std::string as_html(const findings& block) {
     std::string text;
     for (const finding& item : block) {
         text += item.caution ? R"(<li class="caution"><strong>Caution:</strong> )" : "<li>";
@@ -78,7 +78,7 @@ std::string heading_lines(const std::string& heading) {
     return text;
 }
 
-std::string shown(const grid& block) {
+std::string as_html(const grid& block) {
     std::string text =
         "<div class=\"table\">\n" + tagged("h3", block.caption) + "<table>\n<thead><tr>";
     std::vector<std::string> openings;
@@ -101,7 +101,7 @@ std::string shown(const grid& block) {
     return text + "</div>\n";
 }
 
-std::string shown(const figures& block) {
+std::string as_html(const plot_row& block) {
     std::string text;
     for (const plot& figure : block) {
         text +=
@@ -113,10 +113,10 @@ std::string shown(const figures& block) {
 }  // namespace
 
 std::string to_html(const document& content) {
-    std::string page = std::string(head) + tagged("title", content.title) + "</head>\n<body>\n" +
-                       tagged("h1", content.title);
+    std::string page = std::string(page_head) + tagged("title", content.title) +
+                       "</head>\n<body>\n" + tagged("h1", content.title);
     for (const auto& block : content.blocks) {
-        page += std::visit([](const auto& part) { return shown(part); }, block);
+        page += std::visit([](const auto& part) { return as_html(part); }, block);
     }
     return page + tagged("footer", "Made by " + program_version() + ".") + "</body>\n</html>\n";
 }

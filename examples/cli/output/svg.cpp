@@ -10,6 +10,7 @@
 #include <utility>
 
 namespace latewood::cli {
+namespace svg {
 namespace {
 
 // The frame around the data, and the margins outside it, in pixels.
@@ -186,9 +187,7 @@ std::pair<std::string, double> legend(const plot& figure) {
     return {text, next.y + 10};
 }
 
-}  // namespace
-
-std::string to_svg(const plot& figure) {
+std::string whole_figure(const plot& figure) {
     std::string data;
     for (const series& layer : figure.layers) {
         const bool dotted = layer.drawn == mark::dots || layer.drawn == mark::cloud;
@@ -217,6 +216,13 @@ std::string to_svg(const plot& figure) {
                                label({left, top - 12}, figure.title, "start", true, 0.88 * width)) +
                        element("g", {{"transform", "translate(" + at({left, top}) + ")"}}, frame) +
                        key);
+}
+
+}  // namespace
+}  // namespace svg
+
+std::string to_svg(const plot& figure) {
+    return svg::whole_figure(figure);
 }
 
 }  // namespace latewood::cli

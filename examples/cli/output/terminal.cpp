@@ -17,7 +17,7 @@ std::size_t width_of(std::string_view text) {
     }));
 }
 
-std::vector<std::string> split(const std::string& text, char separator) {
+std::vector<std::string> split_at(const std::string& text, char separator) {
     std::vector<std::string> parts(1);
     for (const char letter : text) {
         if (letter == separator) {
@@ -33,7 +33,7 @@ std::vector<std::string> split(const std::string& text, char separator) {
 std::string wrapped(const std::string& text, const std::string& lead = "") {
     std::string lines = lead;
     std::size_t used = lead.size();
-    for (const std::string& word : split(printable(text), ' ')) {
+    for (const std::string& word : split_at(printable(text), ' ')) {
         if (used > lead.size() && used + 1 + width_of(word) > line_length) {
             lines += '\n' + std::string(lead.size(), ' ');
             used = lead.size();
@@ -55,34 +55,34 @@ std::string underlined(const std::string& text, char rule) {
 /// A column from top to bottom, each cell padded to one width: `depth` lines of heading, a rule,
 /// and the rows.
 std::vector<std::string> column_of(const grid& block, std::size_t column, std::size_t depth) {
-    std::vector<std::string> cells = split(block.header[column], '\n');
-    cells.insert(cells.begin(), depth - cells.size(), "");
-    cells.emplace_back();
+    std::vector<std::string> entries = split_at(block.header[column], '\n');
+    entries.insert(entries.begin(), depth - entries.size(), "");
+    entries.emplace_back();
     for (std::size_t row = 0; row < block.rows.size(); ++row) {
-        cells.push_back(block.cell(row, column));
+        entries.push_back(block.cell(row, column));
     }
     std::size_t widest = 0;
-    for (std::string& cell : cells) {
+    for (std::string& cell : entries) {
         cell = printable(cell);
         widest = (std::max)(widest, width_of(cell));
     }
-    cells[depth].assign(widest, '-');
+    entries[depth].assign(widest, '-');
     const bool to_left = block.wordy(column);
-    for (std::string& cell : cells) {
+    for (std::string& cell : entries) {
         cell.insert(to_left ? cell.size() : 0, widest - width_of(cell), ' ');
     }
-    return cells;
+    return entries;
 }
 
-std::string shown(const section& block) {
+std::string as_text(const section& block) {
     return "\n\n" + underlined(block.title, '=');
 }
 
-std::string shown(const paragraph& block) {
+std::string as_text(const paragraph& block) {
     return '\n' + wrapped(block.text);
 }
 
-std::string shown(const findings& block) {
+std::string as_text(const findings& block) {
     std::string text = block.empty() ? "" : "\n";
     for (const finding& item : block) {
         text += item.caution ? wrapped("Caution: " + item.text, "! ") : wrapped(item.text, "- ");
@@ -90,16 +90,16 @@ std::string shown(const findings& block) {
     return text;
 }
 
-std::string shown(const grid& block) {
+std::string as_text(const grid& block) {
     std::size_t depth = 0;
     for (const std::string& heading : block.header) {
-        depth = (std::max)(depth, split(heading, '\n').size());
+        depth = (std::max)(depth, split_at(heading, '\n').size());
     }
     std::vector<std::string> lines(depth + 1 + block.rows.size());
     for (std::size_t column = 0; column < block.header.size(); ++column) {
-        const std::vector<std::string> cells = column_of(block, column, depth);
+        const std::vector<std::string> entries = column_of(block, column, depth);
         for (std::size_t i = 0; i < lines.size(); ++i) {
-            lines[i] += "  " + cells[i];
+            lines[i] += "  " + entries[i];
         }
     }
     std::string text = '\n' + wrapped(block.caption);
@@ -112,7 +112,7 @@ std::string shown(const grid& block) {
     return text;
 }
 
-std::string shown(const figures& /*block*/) {
+std::string as_text(const plot_row& /*block*/) {
     return "";
 }
 
@@ -121,7 +121,7 @@ std::string shown(const figures& /*block*/) {
 std::string to_text(const document& content) {
     std::string text = underlined(content.title, '#');
     for (const auto& block : content.blocks) {
-        text += std::visit([](const auto& part) { return shown(part); }, block);
+        text += std::visit([](const auto& part) { return as_text(part); }, block);
     }
     return text;
 }

@@ -9,9 +9,13 @@
 
 #include <array>
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 namespace latewood::cli {
+
+/// The open end of a range of stiffness.
+inline constexpr double no_limit = std::numeric_limits<double>::infinity();
 
 /// Cross-validation holds out one of this many parts at a time.
 inline constexpr std::size_t folds = 5;

@@ -8,19 +8,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 #include <sstream>
 
 namespace latewood::cli {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 struct class_tally {
     double pieces = 0;
     double strength = 0;
-    interval stiffness{infinity, -infinity};
+    interval stiffness{no_limit, -no_limit};
 };
 
 std::vector<class_tally> tally(const data_set& data) {
@@ -107,7 +104,7 @@ class_report order_classes(const data_set& data, const report_request& request) 
                          });
     }
     classes.stiffness_limits = stiffness_cuts(
-        tallies, classes.best_first, request.machine_grade.value_or(interval{-infinity, infinity}));
+        tallies, classes.best_first, request.machine_grade.value_or(interval{-no_limit, no_limit}));
     return classes;
 }
 

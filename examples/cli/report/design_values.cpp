@@ -4,6 +4,7 @@
 #include "report/analysis.hpp"
 
 #include <latewood/design/reference_resistance.hpp>
+#include <latewood/estimation/nonparametric_quantile.hpp>
 #include <latewood/inference/tolerance.hpp>
 
 namespace latewood::cli {

@@ -166,8 +166,8 @@ std::vector<estimate> band_uncertainty(const specimens& pieces, const report_req
     return with_fit<gaussian_weibull>(pieces, request, [&](const auto& fitted) {
         return std::vector<estimate>{
             with_interval(fitted, "fifth_percentile", fifth, domain::positive),
-            with_interval(fitted, "member_failure", member, domain::probability),
-            with_interval(fitted, "assembly_failure", shared, domain::probability)};
+            with_interval(fitted, "member_failure", member, domain::fraction),
+            with_interval(fitted, "assembly_failure", shared, domain::fraction)};
     });
 }
 

@@ -204,7 +204,7 @@ plot scatter(const report& whole, const mill_report& mill) {
 
 }  // namespace
 
-figures plot_grade(const report& whole, const grade_report& grade, const specimens& pieces) {
+plot_row plot_grade(const report& whole, const grade_report& grade, const specimens& pieces) {
     const auto points = attempt([&] { return plotted(grade.weibulls.front().fit->model, pieces); });
     if (!points || points->empty()) {
         return {};
@@ -217,8 +217,8 @@ figures plot_grade(const report& whole, const grade_report& grade, const specime
         lower_tail(title, unit, grade, grade.candidates, *points)};
 }
 
-figures plot_mill(const report& whole, const mill_report& mill) {
-    figures all;
+plot_row plot_mill(const report& whole, const mill_report& mill) {
+    plot_row all;
     const plot pieces = scatter(whole, mill);
     for (const joint_candidate& model : mill.candidates) {
         if (model.found) {

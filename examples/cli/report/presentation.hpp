@@ -23,10 +23,10 @@ std::string part_title(double fraction);
 findings conclude(const report& whole);
 
 /// The probability plot, the histogram and the lower tail.
-figures plot_grade(const report& whole, const grade_report& grade, const specimens& pieces);
+plot_row plot_grade(const report& whole, const grade_report& grade, const specimens& pieces);
 
 /// Stiffness against strength under each joint model, and the lower tail in the band.
-figures plot_mill(const report& whole, const mill_report& mill);
+plot_row plot_mill(const report& whole, const mill_report& mill);
 
 /// The report for a reader.
 document to_document(const report& whole, bool with_plots);

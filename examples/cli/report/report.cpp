@@ -8,13 +8,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 
 namespace latewood::cli {
 namespace {
-
-constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // Simulated tests and cross-validation repeat a fit many times, so they see no more pieces than
 // this in the mill run or a band, or in all grades together; but a grade gets at least the second.
@@ -77,8 +74,8 @@ interval band_limits(const specimens& pieces, interval band) {
     const auto sorted = measured.values();
     const auto limit = [&](double p) {
         const auto above = std::upper_bound(sorted.begin(), sorted.end(), measured.quantile(p));
-        return p == 0                  ? -infinity
-               : above == sorted.end() ? infinity
+        return p == 0                  ? -no_limit
+               : above == sorted.end() ? no_limit
                                        : std::midpoint(*(above - 1), *above);
     };
     const interval limits{limit(band.lower), limit(band.upper)};
@@ -113,7 +110,7 @@ class mill_steps {
 public:
     mill_steps(report& whole, const specimens& deck, const settings& how)
         : whole_(whole), mill_(whole.mill.emplace()), deck_(deck), how_(how),
-          pieces_(stiffness_lot(whole.data, deck, {-infinity, infinity})) {
+          pieces_(stiffness_lot(whole.data, deck, {-no_limit, no_limit})) {
         mill_.n = pieces_.all.size();
         mill_.sampled = pieces_.sample.size();
         if (whole.request.machine_grade) {

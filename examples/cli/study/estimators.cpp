@@ -5,7 +5,7 @@
 #include "stated_model.hpp"
 #include "study/study.hpp"
 
-#include <latewood/distribution/empirical.hpp>
+#include <latewood/estimation/nonparametric_quantile.hpp>
 #include <latewood/estimation/rank_regression.hpp>
 #include <latewood/inference/intervals.hpp>
 #include <latewood/population/grading.hpp>
@@ -18,14 +18,14 @@
 namespace latewood::cli {
 namespace {
 
-using method = study_estimator<paired_sample>;
+using contestant = study_estimator<paired_sample>;
 using fitter = std::function<strength_model(const paired_sample&)>;
 
 /// The list of estimators, all judged against one truth.
 struct contest {
     strength_model truth;
     allowable_rule rule;
-    std::vector<method> methods = {};
+    std::vector<contestant> methods = {};
 
     void add(const std::string& name, const fitter& fit_strength) {
         methods.push_back(strength_estimator<paired_sample>(name, truth, fit_strength, rule));
@@ -80,10 +80,11 @@ struct contest {
     }
 };
 
-std::vector<method> chosen(const std::vector<method>& all, const std::vector<std::string>& wanted) {
+std::vector<contestant> chosen(const std::vector<contestant>& all,
+                               const std::vector<std::string>& wanted) {
     std::vector<std::string> names;
-    std::vector<method> kept;
-    for (const method& one : all) {
+    std::vector<contestant> kept;
+    for (const contestant& one : all) {
         names.push_back(one.name);
         if (wanted.empty() || std::count(wanted.begin(), wanted.end(), one.name) > 0) {
             kept.push_back(one);
