@@ -32,7 +32,7 @@ set_target_properties(latewood_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE 
 foreach(source IN LISTS sources)
   if(source MATCHES "^cli/")
     set(group tool)
-  elseif(source MATCHES "^(copula|population)/|mixture|pairs|_fits")
+  elseif(source MATCHES "^(api|copula|population)/|mixture|pairs|_fits")
     set(group joint)
   elseif(source MATCHES "^(numeric|random|distribution|reliability)/")
     set(group solvers)

@@ -56,6 +56,7 @@
 #include <latewood/inference/critical_values.hpp>
 #include <latewood/inference/goodness_of_fit.hpp>
 #include <latewood/inference/intervals.hpp>
+#include <latewood/inference/margin_tests.hpp>
 #include <latewood/inference/percentile_ratio.hpp>
 #include <latewood/inference/probability_plot.hpp>
 #include <latewood/inference/quantity.hpp>
@@ -90,6 +91,7 @@
 #include <latewood/sample/classified_sample.hpp>
 #include <latewood/sample/machine_grade_sample.hpp>
 #include <latewood/sample/pair_censoring.hpp>
+#include <latewood/sample/pair_resampler.hpp>
 #include <latewood/sample/paired_sample.hpp>
 #include <latewood/sample/resampler.hpp>
 #include <latewood/sample/values.hpp>

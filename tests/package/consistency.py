@@ -62,7 +62,9 @@ def layout_faults(prefix: Path) -> Iterator[str]:
     if (PORT / source).resolve() != ROOT:
         yield "the port's SOURCE_PATH is not the checkout"
     expected = {header.relative_to(ROOT) for header in (ROOT / "include").rglob("*.hpp")}
-    expected |= {Path(config, f"latewood-{x}.cmake") for x in ("config", "config-version", "targets")}
+    expected |= {
+        Path(config, f"latewood-{x}.cmake") for x in ("config", "config-version", "targets")
+    }
     expected |= {Path("share/pkgconfig/latewood.pc"), Path("share/doc/latewood/LICENSE")}
     found = {file.relative_to(prefix) for file in prefix.rglob("*") if file.is_file()}
     yield from (f"the install lacks {file}" for file in expected - found)

@@ -7,6 +7,7 @@
 #include <doctest/doctest.h>
 
 #include <cmath>
+#include <cstddef>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -37,6 +38,22 @@ inline expected relative(double value, double tolerance) {
 /// `CHECK(x == absolute(2.5, 0.01))`
 inline expected absolute(double value, double tolerance) {
     return {value, tolerance};
+}
+
+/// A share of `trials` independent trials, within four standard errors.
+inline expected share(double probability, std::size_t trials) {
+    return absolute(probability,
+                    4 * std::sqrt(probability * (1 - probability) / static_cast<double>(trials)));
+}
+
+/// The share of the indices below `count` that pass a test.
+template <class Test>
+double share_where(std::size_t count, Test passes) {
+    double passed = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        passed += passes(i) ? 1 : 0;
+    }
+    return passed / static_cast<double>(count);
 }
 
 /// What `CHECK(refusal([] { ... }) == mentions("shape"))` compares with.

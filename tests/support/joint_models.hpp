@@ -1,9 +1,10 @@
 #pragma once
 
-// A user's margin and copulas, and the checks that the tests of joint models share. Each of
+// A user's copulas, and the checks that the tests of joint models share. Each of
 // their files has a namespace inside this one, so that they can be compiled as one unit.
 
 #include "checks.hpp"
+#include "log_logistic.hpp"
 
 #include <latewood/distribution/functions.hpp>
 #include <latewood/estimation/maximum_likelihood.hpp>
@@ -20,34 +21,13 @@ namespace lw = latewood;
 using lw::test::absolute;
 using lw::test::cause_of;
 using lw::test::expected;
+using lw::test::log_logistic;
 using lw::test::mentions;
 using lw::test::refusal;
 using lw::test::relative;
+using lw::test::share;
+using lw::test::share_where;
 using cause = lw::no_estimate::cause;
-
-struct log_logistic {
-    double median;
-    double shape;
-
-    [[nodiscard]] double cdf(double x) const {
-        return x <= 0 ? 0 : 1 / (1 + std::pow(median / x, shape));
-    }
-    [[nodiscard]] double quantile(double p) const {
-        return median * std::pow(p / (1 - p), 1 / shape);
-    }
-    [[nodiscard]] double pdf(double x) const {
-        const double p = cdf(x);
-        return x <= 0 ? 0 : shape / x * p * (1 - p);
-    }
-
-    static std::vector<lw::parameter> parameters() {
-        return {{"median", lw::domain::positive}, {"shape", lw::domain::positive}};
-    }
-    static log_logistic from_parameters(std::span<const double> v) { return {v[0], v[1]}; }
-    static std::vector<double> start(double mean, double deviation) {
-        return {mean, 1.8 * mean / deviation};
-    }
-};
 
 /// C(u, v) = uv + θ·u(1 − u)·v²(1 − v), which changes if u and v are swapped.
 struct lopsided_copula {
@@ -72,22 +52,6 @@ struct fitted_lopsided_copula : lopsided_copula {
     static fitted_lopsided_copula from_parameters(std::span<const double> v) { return {{v[0]}}; }
     static std::vector<double> start(double correlation) { return {correlation}; }
 };
-
-/// A share of `trials` independent trials, within four standard errors.
-inline expected share(double probability, std::size_t trials) {
-    return absolute(probability,
-                    4 * std::sqrt(probability * (1 - probability) / static_cast<double>(trials)));
-}
-
-/// The share of the indices below `count` that pass a test.
-template <class Test>
-double share_where(std::size_t count, Test passes) {
-    double passed = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        passed += passes(i) ? 1 : 0;
-    }
-    return passed / static_cast<double>(count);
-}
 
 /// Drawn pieces follow both margins and the conditional score, which are computed apart.
 template <class Model>

@@ -39,6 +39,8 @@ struct target_probability {
 };
 
 /// \cond INTERNAL
+target_probability(double) -> target_probability<double>;
+target_probability(double, double) -> target_probability<double>;
 template <distribution Load>
 target_probability(double, Load) -> target_probability<Load>;
 /// \endcond

@@ -1,4 +1,4 @@
-// A libFuzzer target for the table reader. docs/input-files.md says how to run it.
+// A libFuzzer target for the table reader. docs/contributing.md says how to run it.
 //
 // The first byte chooses the options and the rest is the file. Beyond what the sanitizers see, the
 // reader may throw nothing but input_error, its messages must be printable, its columns whole, and

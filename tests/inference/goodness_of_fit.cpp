@@ -1,0 +1,121 @@
+// Reference statistics are SciPy's.
+
+#include "support/checks.hpp"
+#include "support/samples.hpp"
+
+#include <latewood/distribution/draw.hpp>
+#include <latewood/inference/critical_values.hpp>
+#include <latewood/inference/goodness_of_fit.hpp>
+#include <latewood/inference/probability_plot.hpp>
+#include <latewood/sample/warren_glick.hpp>
+
+#include <array>
+#include <cmath>
+#include <vector>
+
+namespace latewood::test::fit_testing {
+namespace {
+
+std::array<test_result, 5> listed(const fit_tests& tests) {
+    const test_result none{.p_value = std::nan("")};
+    return {tests.anderson_darling, tests.cramer_von_mises, tests.kolmogorov_smirnov,
+            tests.correlation.value_or(none), tests.log_correlation.value_or(none)};
+}
+
+/// With 9 replicates, the first `count` tests should each give p = 0.1 to a tenth of true models.
+template <class Model, class Policy>
+void check_size(const Model& truth, const Policy& policy, std::size_t count, std::uint32_t trials) {
+    std::array<double, 5> rejected{};
+    for (std::uint32_t i = 0; i < trials; ++i) {
+        const auto tests =
+            listed(goodness_of_fit<Model>(draw(truth, 40, {3, i}), policy, refits{9, i}));
+        for (std::size_t k = 0; k < count; ++k) {
+            rejected[k] += tests[k].p_value < 0.11 ? 1 : 0;
+        }
+    }
+    for (std::size_t k = 0; k < count; ++k) {
+        CAPTURE(k);
+        CHECK(rejected[k] / trials == share(0.1, trials));
+    }
+}
+
+}  // namespace
+
+TEST_CASE("a p-value allows for the fitting, and is never zero") {
+    const std::vector<double> values{30, 31, 32, 33, 34, 35, 36, 38, 55, 60};
+    const auto tests = listed(goodness_of_fit<weibull>(values));
+    CHECK(tests[0].statistic == absolute(1.2093, 5e-5));
+    CHECK(tests[0].p_value == absolute(0.002, 0.0005 + 4 * std::sqrt(0.002 / 9999)));
+    CHECK(tests[1].statistic == relative(0.22891956, 1e-6));
+    CHECK(tests[2].statistic == relative(0.31616782, 1e-6));
+    CHECK(tests[3].statistic == relative(0.72098859, 1e-6));
+    CHECK(tests[4].statistic == relative(0.66982729, 1e-6));
+
+    const std::vector<double> outlying{0.6, 0.8, 0.9, 1, 1.1, 3};
+    const test_result known = goodness_of_fit(weibull{4, 1}, outlying, {99}).anderson_darling;
+    CHECK(known.statistic == absolute(13.11862259, 1e-8));
+    CHECK(known.p_value == 0.01);
+}
+
+TEST_CASE("tests of fit have their nominal size, complete and censored") {
+    check_size(weibull{4, 50}, no_censoring{}, 5, 4000);
+    check_size(weibull{4, 50}, lowest_fraction{0.2}, 5, 4000);
+    check_size(weibull{4, 50}, proof_load{48}, 5, 2000);
+    check_size(weibull{4, 50}, warren_glick{.count = 8, .hybrid = true}, 5, 1000);
+    check_size(normal{50, 10}, no_censoring{}, 4, 2000);
+    check_size(lognormal{4, 0.3}, lowest_count{15}, 5, 500);
+}
+
+TEST_CASE("the vector statistics of a Weibull replicate are those of the general code") {
+    for (const std::size_t kept : {3U, 20U, 101U}) {
+        const auto fitted = fit<weibull>(draw(weibull{4, 50}, 101, 1), lowest_count{kept});
+        const auto again = fit<weibull>(resampler<censored_sample>(fitted.sample)(fitted.model, 5));
+        const auto general =
+            detail::fit_statistics(detail::tested_model(again.model), again.sample);
+        const auto fast = detail::statistics_task(fitted)(5);
+        for (std::size_t k = 0; k < fast.size(); ++k) {
+            CHECK(fast[k] == relative(general[k], 1e-8));
+        }
+    }
+}
+
+TEST_CASE("the published critical values reject about as often as they say") {
+    // They are curves through simulations, so a tenth of the level is allowed them.
+    constexpr std::uint32_t trials = 10'000;
+    for (const std::size_t size : {40U, 200U}) {
+        const critical_values critical = weibull_critical_values(size, 0.05);
+        const detail::weibull_replicates simulate(4, size, size);
+        std::array<double, 3> rejected{};
+        for (std::uint32_t i = 0; i < trials; ++i) {
+            const auto found = simulate({4, i});
+            rejected[0] += found[detail::a_squared] > critical.anderson_darling ? 1 : 0;
+            rejected[1] += found[detail::largest_gap] > critical.kolmogorov_smirnov ? 1 : 0;
+            rejected[2] += found[detail::log_r_squared] < critical.log_correlation ? 1 : 0;
+        }
+        for (const double count : rejected) {
+            CHECK(count / trials == absolute(0.05, 0.005 + share(0.05, trials).tolerance));
+        }
+    }
+    CHECK(refusal([] { return weibull_critical_values(401, 0.05); }) == mentions{"10 and 400"});
+    CHECK(refusal([] { return weibull_critical_values(40, 0.02); }) == mentions{"significance"});
+    CHECK(refusal([] { return weibull3_critical_values(19, 0.05); }) == mentions{"20 and 200"});
+    CHECK(refusal([] { return weibull3_critical_values(40, 0.05, 6); }) == mentions{"shape is 6"});
+}
+
+TEST_CASE("the band of a probability plot is that of the beta distribution") {
+    const weibull model{4, 50};
+    const auto points = probability_plot(model, lowest_count{5}(eight));
+    REQUIRE(points.size() == 5);
+    CHECK(points[1].strength == 38);
+    CHECK(points[1].probability == relative(1.7 / 8.4, 1e-14));
+    CHECK(model.cdf(points[1].band.lower) == relative(0.03185403, 1e-6));
+    CHECK(model.cdf(points[1].band.upper) == relative(0.52650967, 1e-6));
+
+    const std::vector<double> many = draw(model, 10'000, 1);
+    const auto thinned = probability_plot(model, many, {}, {}, 100);
+    CHECK(thinned.size() <= 100);
+    CHECK(thinned.front().strength == std::ranges::min(many));
+    CHECK(thinned.back().strength == std::ranges::max(many));
+}
+
+}  // namespace latewood::test::fit_testing
