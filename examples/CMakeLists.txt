@@ -9,7 +9,8 @@ foreach(source IN LISTS programs)
   add_test(NAME example_${name} COMMAND example_${name})
 endforeach()
 
-# The programs that rebuild published tables are built on request.
+# The programs that rebuild published tables are built on request; `check_papers` runs each briefly.
+add_custom_target(check_papers)
 file(GLOB programs CONFIGURE_DEPENDS papers/*.cpp)
 foreach(source IN LISTS programs)
   cmake_path(GET source STEM name)
@@ -17,4 +18,6 @@ foreach(source IN LISTS programs)
   target_link_libraries(paper_${name} PRIVATE latewood_development)
   target_compile_definitions(paper_${name} PRIVATE
     LATEWOOD_PUBLISHED_DIR="${PROJECT_SOURCE_DIR}/tests/data")
+  add_custom_target(check_${name} COMMAND paper_${name} --quick > ${name}.txt)
+  add_dependencies(check_papers check_${name})
 endforeach()

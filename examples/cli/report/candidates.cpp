@@ -61,7 +61,7 @@ struct own_kind {
 
 constexpr std::array<own_kind, 5> own_kinds{
     {{"weibull", "Weibull", 1, fit_as<weibull>},
-     {"weibull_lowest_20_percent", "Weibull, lowest 20%", 0.2, fit_as<weibull>},
+     {"weibull_lowest_20_percent", "Weibull (lowest 20%)", 0.2, fit_as<weibull>},
      {"weibull3", "3-parameter Weibull", 1, fit_as<weibull3>},
      {"lognormal", "lognormal", 1, fit_as<lognormal>},
      {"normal", "normal", 1, fit_as<normal>}}};

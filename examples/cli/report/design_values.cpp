@@ -97,7 +97,7 @@ void find_design_values(const lot& pieces, const report_request& request, grade_
         {"nonparametric", "nonparametric",
          attempt([&] { return limit_figures{*grade.tolerance_limit, true}; })},
         {"weibull", "Weibull", limit_of<weibull>(pieces.all, 1)},
-        {"weibull_lowest_20_percent", "Weibull, lowest 20%", limit_of<weibull>(pieces.all, 0.2)},
+        {"weibull_lowest_20_percent", "Weibull (lowest 20%)", limit_of<weibull>(pieces.all, 0.2)},
         {"lognormal", "lognormal", limit_of<lognormal>(pieces.all, 1)},
         {"normal", "normal", limit_of<normal>(pieces.all, 1)}};
     grade.resistances = attempt([&] { return resistances_of(pieces.all, request); });
