@@ -1,0 +1,99 @@
+"""Prints the tables of docs/performance.md. `./dev bench` builds what it needs and runs it."""
+
+import os
+import sys
+from collections.abc import Iterable
+from importlib.metadata import version
+
+from timing import Timing, benchmarks, program
+
+BUILDS = {"bench": "native", "bench-avx2": "AVX2", "bench-default": "default"}
+SAMPLES = 1 << 18
+
+
+def shown(seconds: float) -> str:
+    units = ((1, "s"), (1e-3, "ms"), (1e-6, "µs"))
+    size, name = next((unit for unit in units if seconds >= unit[0]), (1e-9, "ns"))
+    return f"{seconds / size:.3g} {name}"
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def head(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def versus(work: str, ours: float, other: str, theirs: float) -> None:
+    ratio = theirs / ours
+    row(work, shown(ours), other, shown(theirs), f"{ratio:,.{2 if ratio < 10 else 0}f}×")
+
+
+def plain() -> None:
+    head("work", "latewood", "against", "its time", "ratio")
+    one = f"simulation/7/{10 * SAMPLES}/1"
+    for preset, flags in BUILDS.items():
+        if program(preset).exists():
+            found = benchmarks(preset, f"{one}|simulation_plain|fit_plain|fit_complete")
+            t = {name: each.seconds for name, each in found.items()}
+            versus(f"an assembly, {flags}", t[one], "plain simulation", t["simulation_plain"])
+            versus(f"Weibull fit, {flags}", t["fit_complete"], "plain Newton", t["fit_plain"])
+    long = f"simulation/7/{100 * SAMPLES}/"
+    found = benchmarks("bench", f"{long}|own_model|random_bits|cells|shared/(joint|complete)")
+    t = {name: each.seconds for name, each in found.items()}
+    versus("an assembly, two threads", t[long + "2"], "one thread", t[long + "1"])
+    versus("an assembly, a user's model", t["own_model"], "plain simulation", t["own_model_plain"])
+    versus("its random bits alone", t["random_bits"], "the whole assembly", t[long + "1"])
+    versus("exact, mean of 728 cells", t["cells_exact"], "1e6 plain draws", 1e6 * t["cells_plain"])
+    versus("Weibull fit", t["shared/complete"], "Gaussian–Weibull fit", t["shared/joint"])
+
+
+def against(work: str, ours: Timing, others: Iterable[tuple[str, Timing]], within: float) -> None:
+    """One row for each peer, fastest first. A peer whose answer differs gets no ratio."""
+    for name, theirs in sorted(others, key=lambda each: each[1].seconds):
+        if abs(theirs.answer / ours.answer - 1) <= within:
+            versus(work, ours.seconds, name, theirs.seconds)
+        else:
+            answers = f"answers {theirs.answer:.4g}, not {ours.answer:.4g}"
+            row(work, shown(ours.seconds), name, shown(theirs.seconds), answers)
+
+
+def peers() -> None:
+    import fits
+    import rare_events
+
+    names = ("numpy", "scipy", "openturns", "surpyval", "reliability")
+    print("\n" + ", ".join(f"{name} {version(name)}" for name in names))
+    head("work", "latewood", "against", "its time", "ratio")
+    ours = benchmarks("bench", "shared|rare_event")
+    against("Weibull fit", ours["shared/complete"], fits.weibull(400), 1e-3)
+    against("Weibull fit, lowest 20%", ours["shared/tail"], fits.weibull(80), 1e-3)
+    against("Gaussian–Weibull fit", ours["shared/joint"], fits.gaussian_weibull(), 1e-7)
+    against("Anderson–Darling p-value", ours["shared/p_value"], fits.p_value(), 0.1)
+    methods = list(rare_events.methods())
+    against("1e-6 to 1%, exact", ours["rare_event/exact"], methods, 0.2)
+    against("1e-6 to 1%, sampled", ours["rare_event/sampled"], methods, 0.2)
+
+
+def growth() -> None:
+    head("work", "time", "peak heap")
+    found = benchmarks("bench", "fit_growth|simulation/[0-9]+/[0-9]+/1")
+    for name in sorted(found, key=lambda name: (name[0], *map(int, name.split("/")[:0:-1]))):
+        kind, first, second, *_ = name.split("/")
+        if kind == "simulation":
+            work, count = f"{int(second):,} assemblies of {first}", int(second)
+        else:
+            work, count = f"Weibull fit to {second}% of {int(first):,} values", 1
+        row(work, shown(found[name].seconds * count), f"{found[name].peak_bytes / 1000:,.0f} kB")
+
+
+if __name__ == "__main__":
+    os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MPLBACKEND="agg")
+    parts = {"plain": plain, "peers": peers, "growth": growth}
+    if not set(sys.argv[1:]) <= set(parts):
+        sys.exit(f"the parts are {', '.join(parts)}")
+    for part in sys.argv[1:] or parts:
+        parts[part]()
