@@ -131,7 +131,7 @@ void rare_event(benchmark::State& state, const Method& method) {
     const lw::assembly joists{lw::gaussian_weibull{{1, 0.2}, weibull(), lw::gaussian_copula{0.7}},
                               7};
     for ([[maybe_unused]] auto turn : state) {
-        state.counters["answer"] = lw::failure_probability(joists, 0.23, method).value;
+        state.counters["answer"] = lw::failure_probability(joists, 0.275, method).value;
     }
 }
 

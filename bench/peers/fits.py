@@ -27,7 +27,7 @@ def weibull(kept: int) -> Iterator[tuple[str, Timing]]:
     if complete:
         yield "SciPy, Gumbel on logarithms", timed(lambda: 1 / stats.gumbel_r.fit(logs)[1])
         factory = ot.MaximumLikelihoodFactory(ot.WeibullMin(50, 4, 0))
-        factory.setKnownParameter({2: 0.0})
+        factory.setKnownParameter([2], [0.0])
         sample = ot.Sample(values[:, None])
         yield "OpenTURNS", timed(lambda: factory.build(sample).getParameter()[1])
 

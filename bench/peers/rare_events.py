@@ -7,7 +7,7 @@ import openturns as ot
 from timing import Timing, timed
 
 MEMBERS = 7
-LOAD = 0.23
+LOAD = 0.275
 TARGET = 0.01
 
 

@@ -56,6 +56,28 @@ TEST_CASE("vector normal scores agree with extended precision in both tails") {
     }
 }
 
+TEST_CASE("central normal scores and normal pairs agree with extended precision") {
+    std::vector<double> u;
+    std::vector<double> v;
+    for (int i = 0; i < 4096; ++i) {
+        const double p = 0.05 + 0.9 * i / 4095;
+        const double z = first_lane(detail::central_normal_score(detail::broadcast(p)));
+        CHECK(static_cast<double>(precise_cdf(z) - p) ==
+              absolute(0, 1e-14 * detail::gauss::pdf(z)));
+        u.push_back(std::exp(-1e-13 * std::pow(1.0082, i)));  // from 1 − 1e-13 down to 3e-15
+        v.push_back((i * 1237 % 4096 + 0.5) / 4096);
+    }
+    std::vector<double> sine = u;
+    std::vector<double> cosine = v;
+    detail::to_normal_pairs(sine, cosine);
+    for (std::size_t i = 0; i < u.size(); ++i) {
+        const long double radius = std::sqrt(-2 * std::log(static_cast<long double>(u[i])));
+        const long double angle = 2 * std::acos(-1.0L) * (v[i] - 0.5);
+        CHECK(static_cast<double>(sine[i] / radius - std::sin(angle)) == absolute(0, 1e-14));
+        CHECK(static_cast<double>(cosine[i] / radius - std::cos(angle)) == absolute(0, 1e-14));
+    }
+}
+
 TEST_CASE("normal logarithms hold beyond the range of double") {
     for (const double z : {-120.0, -38.5, -30.1, -29.9, -9.0, -0.3}) {
         const auto log_p = static_cast<double>(std::log(precise_cdf(z)));

@@ -107,4 +107,54 @@ inline void to_normal_scores(std::span<double> values) {
     }
 }
 
+/// Φ⁻¹(p) for p from 0.05 to 0.95, where it needs no logarithm. With x = 2p − 1, Φ⁻¹(p)/x is
+/// interpolated at 17 points by a ratio of polynomials in 0.81 − x².
+LATEWOOD_INLINE pack central_normal_score(pack p) {
+    constexpr std::array<double, 9> above{
+        1.827615141057192,  28.57213468626146, 173.18305501877356,
+        516.0318659955176,  793.5258194560398, 607.5972191611763,
+        205.86920279810272, 23.58910961379921, 0.4041152594648251};
+    constexpr std::array<double, 9> below{1.0,
+                                          16.653703297201822,
+                                          109.06574521060654,
+                                          358.1284573236484,
+                                          624.4570759319711,
+                                          566.4812613271471,
+                                          244.93753823609953,
+                                          41.681812905930364,
+                                          1.7497843903612873};
+    const pack x = 2.0 * p - 1.0;
+    const pack t = 0.81 - x * x;
+    return x * polynomial(above, t) / polynomial(below, t);
+}
+
+/// Replaces two arrays of independent uniforms, u and v, by independent standard normals: the
+/// sine and cosine of 2π(v − ½), times √(−2 ln u). That is Box and Muller's method, which costs
+/// half as much as two normal scores. The count is a multiple of `lanes`.
+inline void to_normal_pairs(std::span<double> first, std::span<double> second) {
+    constexpr auto series = [](double power) {  // of the cosine from 0, and of the sine from 1
+        std::array<double, 8> c{1};
+        for (std::size_t i = 1; i < c.size(); ++i) {
+            const double n = power + 2 * static_cast<double>(i);
+            c[i] = -c[i - 1] / (n * (n - 1));
+        }
+        return c;
+    };
+    constexpr auto cosine_series = series(0);
+    constexpr auto sine_series = series(1);
+    for (std::size_t i = 0; i < first.size(); i += lanes) {
+        store(&first[i], -2.0 * pack_log(load(&first[i])));
+    }
+    for (std::size_t i = 0; i < first.size(); i += lanes) {
+        const pack radius = pack_sqrt(load(&first[i]));
+        // The series converge quickly for a quarter of the angle, which is then doubled twice.
+        const pack x = (load(&second[i]) - 0.5) * 1.57079632679489662;
+        const pack sine = x * polynomial(sine_series, x * x);
+        const pack half_sine = 2.0 * sine * polynomial(cosine_series, x * x);
+        const pack half_cosine = 1.0 - 2.0 * sine * sine;
+        store(&first[i], radius * (2.0 * half_sine * half_cosine));
+        store(&second[i], radius * (1.0 - 2.0 * half_sine * half_sine));
+    }
+}
+
 }  // namespace latewood::detail::inline LATEWOOD_SIMD

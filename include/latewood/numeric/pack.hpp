@@ -8,6 +8,7 @@
 /// `LATEWOOD_NO_SIMD` defined, a pack is one double and the same code runs unchanged.
 
 #include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -108,6 +109,20 @@ LATEWOOD_INLINE bool any_above(pack x, double limit) {
     return _mm256_movemask_pd(_mm256_cmp_pd(x, broadcast(limit), _CMP_GT_OQ)) != 0;
 #else
     return across(x, [](double a, double b) { return a > b ? a : b; }) > limit;
+#endif
+}
+
+LATEWOOD_INLINE pack pack_sqrt(pack x) {
+#if LATEWOOD_LANES == 8
+    return _mm512_maskz_sqrt_pd(0xFF, x);
+#elif LATEWOOD_LANES == 4
+    return _mm256_sqrt_pd(x);
+#elif LATEWOOD_LANES == 2 && defined(__SSE2__)
+    return _mm_sqrt_pd(x);
+#elif LATEWOOD_LANES == 2
+    return pack{std::sqrt(x[0]), std::sqrt(x[1])};
+#else
+    return std::sqrt(x);
 #endif
 }
 

@@ -40,6 +40,13 @@ public:
 
     void from_uniforms(block& values) const {
         const double origin = (1 - sign_) / 2;  // a mirrored band takes 1 − u, which is exact
+        if (start_ >= 0.05) {                   // then the other end is central too
+            for (std::size_t i = 0; i < block_size; i += lanes) {
+                const pack p = start_ + width_ * (origin + sign_ * load(&values[i]));
+                store(&values[i], sign_ * central_normal_score(p));
+            }
+            return;
+        }
         for (std::size_t i = 0; i < block_size; i += lanes) {
             store(&values[i], start_ + width_ * (origin + sign_ * load(&values[i])));
         }
@@ -122,8 +129,7 @@ public:
     void draw(uniform_blocks<dimension>& uniforms) const {
         auto& [first, second, third] = uniforms.variable;
         appearance_.from_uniforms(first);
-        to_normal_scores(second);
-        to_normal_scores(third);
+        to_normal_pairs(second, third);
         for (std::size_t i = 0; i < block_size; i += lanes) {
             const pack g = load(&first[i]);
             const pack z = load(&second[i]);

@@ -45,6 +45,13 @@ LATEWOOD_INLINE pack uniform_from(pack_bits word, pack_bits extra) {
     return from_bits(fraction | one_and_a_half_step) - 1.0;
 }
 
+LATEWOOD_INLINE void store_uniforms(const philox_words& words, std::array<double*, 3> out,
+                                    std::size_t i) {
+    store(out[0] + i, uniform_from(words.a, words.d));
+    store(out[1] + i, uniform_from(words.b, words.d >> 10U));
+    store(out[2] + i, uniform_from(words.c, words.d >> 20U));
+}
+
 /// Three uniforms for each of the counters (first + i, slot, stream), i < count, into the arrays
 /// `out`. The count is a multiple of 16.
 inline void philox_uniforms(std::uint64_t seed, std::uint64_t first, std::uint32_t slot,
@@ -58,18 +65,13 @@ inline void philox_uniforms(std::uint64_t seed, std::uint64_t first, std::uint32
         return philox_words{start + i, (start + i) >> 32U, pack_bits{} + slot,
                             pack_bits{} + stream};
     };
-    const auto write = [&](const philox_words& words, std::size_t i) {
-        store(out[0] + i, uniform_from(words.a, words.d));
-        store(out[1] + i, uniform_from(words.b, words.d >> 10U));
-        store(out[2] + i, uniform_from(words.c, words.d >> 20U));
-    };
     for (std::size_t i = 0; i < count; i += 2 * lanes) {
         philox_words left = counter(i);
         philox_words right = counter(i + lanes);
         philox(static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32U), left,
                right);
-        write(left, i);
-        write(right, i + lanes);
+        store_uniforms(left, out, i);
+        store_uniforms(right, out, i + lanes);
     }
 }
 
