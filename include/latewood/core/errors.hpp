@@ -106,7 +106,11 @@ Real require_open_probability(std::string_view name, Real value) {
 template <class Test>
 void require_each(std::string_view name, std::span<const double> values, Test holds,
                   std::string_view rule) {
-    for (std::size_t i = 0; i < values.size(); ++i) {
+    std::size_t faults = 0;
+    for (const double value : values) {  // without an early exit this loop vectorises
+        faults += holds(value) ? 0U : 1U;
+    }
+    for (std::size_t i = 0; faults > 0 && i < values.size(); ++i) {
         if (!holds(values[i])) {
             reject(std::string(name) + "[" + std::to_string(i) + "]", values[i], rule);
         }

@@ -55,13 +55,14 @@ public:
             broken_density<Model> density(lumber_, static_cast<std::ptrdiff_t>(members_), load,
                                           grid);
             const double misfit = std::abs(density.total_mass() - 1);
-            const double stride = std::sqrt(members_) * spread_ / grid.step();
+            const double stride =  // in standard deviations of the total, over the step
+                (aim.relative > 1e-3 ? 1.6 : 0.8) * std::sqrt(members_) * spread_ / grid.step();
             const integral area = integrate_bell(
                 [&](double total) { return density(total); }, density.likely_totals(),
-                std::exp2(std::round(std::log2(std::fmax(1, 0.8 * stride)))),
+                std::exp2(std::round(std::log2(std::fmax(1, stride)))),
                 {aim.relative / 4, aim.absolute / 4}, refinements >= 5);
             const double value = std::clamp(area.value, 0.0, 1.0);
-            if (std::fmax(value, least) < scale / 5) {
+            if (std::fmax(value, least) < scale / 30) {
                 scale = std::fmax(value, scale * 1e-10);
                 continue;
             }

@@ -19,29 +19,39 @@ namespace latewood::detail::inline LATEWOOD_SIMD {
 template <class Model>
 concept has_latent_form = requires(const Model& model) { latent(model); };
 
-/// A lower bound on strength at any normal score, from a table. Strength rises with its score, so a
-/// member whose bound is above its load needs no call of the quantile function.
-class strength_floor {
+/// Strength at evenly spaced normal scores. It rises with the score, so the table bounds it, and a
+/// member whose load lies outside the bounds needs no call of the quantile function.
+class strength_table {
 public:
     template <class Strength>
-    explicit strength_floor(const Strength& strength) {
-        table_[0] = -infinity;
-        for (std::size_t i = 1; i < table_.size(); ++i) {
+    explicit strength_table(const Strength& strength) {
+        table_.front() = -infinity;
+        for (std::size_t i = 1; i + 1 < table_.size(); ++i) {
             table_[i] = value_at_score(strength, lowest + static_cast<double>(i) / per_unit);
         }
+        table_.back() = infinity;
     }
 
-    [[nodiscard]] double operator()(double score) const {
-        const double cell = (score - lowest) * per_unit;
-        return table_[static_cast<std::size_t>(
-            static_cast<int>(cell > 0 ? (std::min)(cell, last) : 0))];
+    [[nodiscard]] double floor(double score) const { return table_[cell(score)]; }
+    [[nodiscard]] double ceiling(double score) const { return table_[cell(score) + 1]; }
+
+    /// A rough value, which is not finite beyond the table.
+    [[nodiscard]] double interpolated(double score) const {
+        const double part = (score - lowest) * per_unit - static_cast<double>(cell(score));
+        return floor(score) + part * (ceiling(score) - floor(score));
     }
 
 private:
-    static constexpr double lowest = -6;
+    static constexpr double lowest = -8;
     static constexpr double per_unit = 32;
-    static constexpr double last = 319;
-    std::array<double, static_cast<std::size_t>(last) + 1> table_{};
+    static constexpr double last = 383;
+
+    static std::size_t cell(double score) {
+        const double place = (score - lowest) * per_unit;
+        return static_cast<std::size_t>(static_cast<int>(place > 0 ? (std::min)(place, last) : 0));
+    }
+
+    std::array<double, static_cast<std::size_t>(last) + 2> table_{};
 };
 
 /// A block of assemblies, one array for each variable of each member.
@@ -62,8 +72,8 @@ class block_judge {
 
 public:
     explicit block_judge(const assembly<Model, Rule>& structure) : structure_(structure) {
-        if constexpr (screens) {
-            floor_.emplace(latent(structure.lumber()).strength);
+        if constexpr (has_latent_form<Model>) {
+            table_.emplace(latent(structure.lumber()).strength);
         }
     }
 
@@ -84,6 +94,12 @@ public:
         } else {
             return require_number("a simulated strength", stored);
         }
+    }
+
+    /// The same but for a small error, which does no harm to a pilot.
+    [[nodiscard]] double rough_strength_of(double stored) const {
+        const double rough = table_ ? table_->interpolated(stored) : infinity;
+        return std::isfinite(rough) ? rough : strength_of(stored);
     }
 
     /// Calls `visit(i)` for each of the first `used` assemblies that fails.
@@ -140,7 +156,7 @@ private:
             store(&weakest[i], score);
         }
         for (std::size_t i = 0; i < used; ++i) {
-            if (!((*floor_)(weakest[i]) >= heaviest[i]) && any_breaks(work, i, per_weight[i])) {
+            if (!(table_->floor(weakest[i]) >= heaviest[i]) && any_breaks(work, i, per_weight[i])) {
                 const bool settled = first_break_rule<Rule> && std::isnormal(per_weight[i]);
                 if (settled || apply_rule(work, i)) {
                     visit(i);
@@ -154,7 +170,8 @@ private:
         for (std::size_t m = 0; m < structure_.members(); ++m) {
             const double share = per_weight * weight(work.stiffness[m][i]);
             const double score = work.strength[m][i];
-            if (!((*floor_)(score) >= share) && !(strength_of(score) >= share)) {
+            if (!(table_->floor(score) >= share) &&
+                (table_->ceiling(score) < share || !(strength_of(score) >= share))) {
                 return true;
             }
         }
@@ -162,7 +179,7 @@ private:
     }
 
     const assembly<Model, Rule>& structure_;
-    std::optional<strength_floor> floor_;
+    std::optional<strength_table> table_;
 };
 
 }  // namespace latewood::detail::inline LATEWOOD_SIMD

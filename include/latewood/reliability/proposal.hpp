@@ -140,8 +140,10 @@ class member_proposal {
     using shares = std::array<double, 3>;
 
 public:
-    explicit member_proposal(std::size_t members)
-        : members_(members), one_weak_({1, members - 1}), ladder_(even_rungs(members)) {}
+    /// If one broken member is known to be enough, the costly ladder has a single rung.
+    member_proposal(std::size_t members, bool one_is_enough)
+        : members_(members), one_weak_({1, members - 1}),
+          ladder_(one_is_enough ? std::vector{members} : even_rungs(members)) {}
 
     /// Turns standard normals into a draw, with one uniform for the whole and one for each member.
     void transform(double choice, std::span<const double> uniforms, std::span<point> z,

@@ -36,7 +36,7 @@ public:
     };
 
     steered_sampler(const assembly<Model, Rule>& structure, const Load& load)
-        : judge_(structure), load_(load), k_(structure.members()), members_(k_) {}
+        : judge_(structure), load_(load), k_(structure.members()), members_(k_, first_break_rule<Rule>) {}
 
     /// Fills `out` with the samples from `first` on; `count` is a multiple of the block size.
     void draw(random_stream stream, std::uint64_t first, std::size_t count, batch& out) const {
@@ -65,13 +65,13 @@ public:
         }
     }
 
-    /// All members of a batch.
+    /// All members of a batch, for the pilot.
     [[nodiscard]] std::vector<piece> pieces(const batch& samples) const {
         std::vector<piece> all;
         all.reserve(samples.member_normals.size());
         for (const auto& z : samples.member_normals) {
             const piece stored = stored_piece(z);
-            all.push_back({stored.stiffness, judge_.strength_of(stored.strength)});
+            all.push_back({stored.stiffness, judge_.rough_strength_of(stored.strength)});
         }
         return all;
     }
