@@ -14,7 +14,7 @@
 
 // The file's own includes have been seen above, so only its definitions land in the namespace.
 namespace spellings {
-#include LATEWOOD_API_FILE  // NOLINT(bugprone-suspicious-include)
+#include LATEWOOD_API_FILE
 }
 
 TEST_CASE("the fixed spellings compile and run") {

@@ -121,8 +121,8 @@ bool is_maximum(const std::vector<wide_row>& rows, law standard, wide location, 
 }
 
 bool is_true(cause reason, const std::vector<wide_row>& rows) {
-    wide highest_lower = -infinity;
-    wide lowest_upper = infinity;
+    wide lowest_upper = std::numeric_limits<wide>::infinity();
+    wide highest_lower = -lowest_upper;
     bool pass_or_fail = true;
     wide_row broken{};
     wide_row survived{};

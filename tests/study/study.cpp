@@ -86,23 +86,23 @@ values all_values(const lw::study_result& result) {
 TEST_CASE("a study finds the known bias and error and coverage of an estimator") {
     constexpr double n = 10'000;
     const auto result = lw::run_study(source, {biased_mean}, {16, 10'000, 1});
-    const lw::quantity_summary& mean = result["biased"]["mean"];
+    const lw::quantity_summary& found = result["biased"]["mean"];
     const auto agrees = [](const lw::study_figure& figure, double value, double error) {
         CHECK(figure.value == absolute(value, 4 * error));
         CHECK(figure.error == relative(error, 0.05));
     };
     // The estimate is normal with mean 10.3 and standard deviation 0.5.
-    agrees(mean.mean(), 10.3, 0.5 / std::sqrt(n));
-    agrees(mean.bias(), 0.3, 0.5 / std::sqrt(n));
-    agrees(mean.standard_deviation(), 0.5, 0.5 / std::sqrt(2 * n));
-    agrees(mean.rmse(), std::sqrt(0.34), std::sqrt((2 * 0.0625 + 4 * 0.09 * 0.25) / n / 0.34) / 2);
+    agrees(found.mean(), 10.3, 0.5 / std::sqrt(n));
+    agrees(found.bias(), 0.3, 0.5 / std::sqrt(n));
+    agrees(found.standard_deviation(), 0.5, 0.5 / std::sqrt(2 * n));
+    agrees(found.rmse(), std::sqrt(0.34), std::sqrt((2 * 0.0625 + 4 * 0.09 * 0.25) / n / 0.34) / 2);
     const double covered = phi(0.4) - phi(-1.6);
-    agrees(mean.coverage().value_or(lw::study_figure{}), covered,
+    agrees(found.coverage().value_or(lw::study_figure{}), covered,
            std::sqrt(covered * (1 - covered) / n));
-    agrees(mean.ratio_share({1, 2}), phi(-0.6), std::sqrt(phi(-0.6) * phi(0.6) / n));
+    agrees(found.ratio_share({1, 2}), phi(-0.6), std::sqrt(phi(-0.6) * phi(0.6) / n));
     const double median_error = 1.2533 * 0.5 / std::sqrt(n) * 10 / (10.3 * 10.3);
-    CHECK(mean.ratio_quantile(0.5).value == absolute(10 / 10.3, 4 * median_error));
-    CHECK(mean.ratio_quantile(0.5).error == relative(median_error, 4 / std::sqrt(200.0)));
+    CHECK(found.ratio_quantile(0.5).value == absolute(10 / 10.3, 4 * median_error));
+    CHECK(found.ratio_quantile(0.5).error == relative(median_error, 4 / std::sqrt(200.0)));
 }
 
 TEST_CASE("a summary is right in any unit and honest about too few estimates") {

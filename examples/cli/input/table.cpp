@@ -89,7 +89,7 @@ const heading& table::find(std::string_view which) {
     }
     std::size_t number = 0;
     if (const std::string_view digits = reading::trim(which); reading::is_digits(digits)) {
-        std::from_chars(digits.data(), std::to_address(digits.end()), number);
+        std::from_chars(digits.data(), digits.data() + digits.size(), number);
     }
     const bool is_number = number >= 1 && number <= headings_.size();
     if (named.empty() && !is_number) {

@@ -43,7 +43,8 @@ void sheet::add_to(document& page) const {
         for (const std::string& label : labels) {
             named += (named.empty() ? "" : "; ") + label;
         }
-        all += " " + finished.notes.emplace_back(sentence("not given (" + named + "): " + reason));
+        const std::string opening = "not given (" + named + "): ";
+        all += " " + finished.notes.emplace_back(sentence(opening + reason));
     }
     if (filled_) {
         page.add(std::move(finished));

@@ -98,10 +98,8 @@ class_report order_classes(const data_set& data, const report_request& request) 
     } else {
         classes.best_first.resize(tallies.size());
         std::iota(classes.best_first.begin(), classes.best_first.end(), std::size_t{0});
-        std::stable_sort(classes.best_first.begin(), classes.best_first.end(),
-                         [&](std::size_t a, std::size_t b) {
-                             return tallies[a].strength > tallies[b].strength;
-                         });
+        std::ranges::sort(classes.best_first, {},
+                          [&](std::size_t i) { return std::pair{-tallies[i].strength, i}; });
     }
     classes.stiffness_limits = stiffness_cuts(
         tallies, classes.best_first, request.machine_grade.value_or(interval{-no_limit, no_limit}));

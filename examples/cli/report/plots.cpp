@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 namespace latewood::cli {
 namespace {
@@ -83,8 +84,8 @@ plot weibull_paper(const std::string& title, const std::string& unit, const grad
     for (const plot_point& one : points) {
         band.points.push_back({one.band.lower, one.probability});
     }
-    for (auto one = points.rbegin(); one != points.rend(); ++one) {
-        band.points.push_back({one->band.upper, one->probability});
+    for (const plot_point& one : std::views::reverse(points)) {
+        band.points.push_back({one.band.upper, one.probability});
     }
     figure.layers = {observed(points), band};
     for (std::size_t i = 0; i < grade.weibulls.size(); ++i) {

@@ -55,12 +55,12 @@ template <censoring_policy Policy = no_censoring>
         detail::require_each(
             name + ".strength", strength, [](double x) { return x > 0 && x < detail::infinity; },
             "be positive and finite");
-        const double mean = std::accumulate(strength.begin(), strength.end(), 0.0) /
-                            static_cast<double>(strength.size());
+        const double average = std::accumulate(strength.begin(), strength.end(), 0.0) /
+                               static_cast<double>(strength.size());
         for (const double x : strength) {
             log_size.push_back(counts.width * std::log(size.width) + std::log(size.length));
             log_strength.push_back(std::log(x));
-            relative.push_back(x / mean);
+            relative.push_back(x / average);
         }
     }
     std::vector<double> sizes = log_size;

@@ -68,12 +68,11 @@ template <model_family Family, class Data, class Policy, class Estimator>
 /// likelihood, or an estimator.
 template <model_family Family, class Data, class Option = maximum_likelihood>
 [[nodiscard]] auto fit(const Family& models, const Data& data, const Option& option = {}) {
-    if constexpr (value_range<Data> && censoring_policy<Option>) {
+    if constexpr (value_range<Data> ? censoring_policy<Option>
+                                    : requires { observe(data, option); }) {
         return fit(models, data, option, maximum_likelihood{});
     } else if constexpr (value_range<Data>) {
         return fit(models, data, no_censoring{}, option);
-    } else if constexpr (requires { observe(data, option); }) {
-        return fit(models, data, option, maximum_likelihood{});
     } else {
         return detail::estimate(models, data, option);
     }

@@ -86,8 +86,8 @@ public:
             while (helpers.size() + 1 < (std::min)(count_, results.size())) {
                 helpers.emplace_back(work);
             }
-        } catch (
-            const std::system_error&) {  // NOLINT(*-empty-catch): fewer threads do the same work
+        } catch (const std::system_error&) {  // NOLINT(*-empty-catch)
+            // Fewer threads do the same work.
         }
         work();
         for (std::thread& helper : helpers) {

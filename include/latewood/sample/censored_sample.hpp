@@ -154,7 +154,7 @@ struct sample_parts {
 
 /// Data as a sample, whether they are values or a sample already.
 inline const censored_sample& as_sample(const censored_sample& sample) {
-    return sample;
+    return sample;  // NOLINT(*-return-const-ref-*): callers pass what they hold
 }
 
 template <value_range Values>
