@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 from conan import ConanFile
 from conan.tools.build import check_min_cppstd
@@ -17,7 +18,7 @@ class Latewood(ConanFile):
     license = "BSL-1.0"
     topics = ("statistics", "reliability", "weibull", "timber", "header-only")
     package_type = "header-library"
-    settings = ("os", "arch", "compiler", "build_type")
+    settings: Any = ("os", "arch", "compiler", "build_type")
     exports_sources = ("include/*", "LICENSE")
     no_copy_source = True
     test_package_folder = "tests/package"

@@ -118,7 +118,7 @@ inline pooled_group pooled_group_of(const species_samples& samples, const pooled
     const auto weakness = [&](std::size_t s) {
         const auto n = static_cast<double>(samples[s].size());
         return std::array{-static_cast<double>(group.below_overall_limit[s]) / n, -n,
-                          std::ranges::min(samples[s])};
+                          (std::ranges::min)(samples[s])};
     };
     std::ranges::sort(order, {}, weakness);
 

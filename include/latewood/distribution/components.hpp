@@ -66,7 +66,7 @@ inline std::vector<double> shares_of(std::vector<double> weights, std::size_t co
     require_each(
         "weights", weights, [](double w) { return w >= 0 && w < infinity; },
         "be finite and not negative");
-    const double largest = require_positive("the largest weight", std::ranges::max(weights));
+    const double largest = require_positive("the largest weight", (std::ranges::max)(weights));
     double total = 0;
     for (const double weight : weights) {
         total += weight / largest;
