@@ -24,16 +24,25 @@ lw::population<lw::normal, log_logistic, lopsided_copula> own_mill() {
 template <class Model>
 void check_draws_and_blocks(const Model& model, std::size_t count) {
     check_draws(model, count);
-    const lw::paired_sample pairs = lw::draw(model, 128, 7);
     lw::detail::uniform_blocks<Model::dimension> block{};
     block.draw(7, 0);
+    const auto uniforms = block;
     const auto& form = latent(model);
     form.law.draw(block);
     for (std::size_t i = 0; i < 128; i += 9) {
+        const auto u = uniforms.sample(i);
+        auto z = u;
+        std::ranges::transform(u, z.begin(), lw::detail::gauss::quantile<double>);
+        if constexpr (Model::dimension == 3) {  // the last two are a pair of Box and Muller
+            const double angle = 2 * std::acos(-1.0) * (u[2] - 0.5);
+            z[1] = std::sqrt(-2 * std::log(u[1])) * std::sin(angle);
+            z[2] = std::sqrt(-2 * std::log(u[1])) * std::cos(angle);
+        }
+        const lw::piece one = model.from_normal_scores(z);
         CHECK(lw::from_normal_score(form.stiffness, block.variable[0][i]) ==
-              relative(pairs[i].stiffness, 1e-9));
+              relative(one.stiffness, 1e-9));
         CHECK(lw::from_normal_score(form.strength, block.variable[1][i]) ==
-              relative(pairs[i].strength, 1e-9));
+              relative(one.strength, 1e-9));
     }
 }
 

@@ -102,7 +102,7 @@ Real require_open_probability(std::string_view name, Real value) {
     return require(value > 0 && value < 1, name, value, "lie strictly between 0 and 1");
 }
 
-/// Checks every value, and names the first that fails by its index.
+/// Checks every value, and names the first that fails by its index. The test may be repeated.
 template <class Test>
 void require_each(std::string_view name, std::span<const double> values, Test holds,
                   std::string_view rule) {

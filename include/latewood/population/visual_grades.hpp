@@ -43,10 +43,12 @@ public:
           strength_correlation_(strength_correlation), cuts_(std::move(cuts)) {
         static_cast<void>(detail::appearance_of(*this));  // checks the correlations
         detail::require(!cuts_.empty(), "the number of cuts", cuts_.size(), "be at least 1");
-        double below = 0;
-        detail::require_each(
-            "cuts", cuts_, [&](double cut) { return cut > std::exchange(below, cut) && cut < 1; },
-            "lie strictly between 0 and 1, and above the cut before it");
+        for (std::size_t i = 0; i < cuts_.size(); ++i) {
+            if (!(cuts_[i] > (i == 0 ? 0 : cuts_[i - 1]) && cuts_[i] < 1)) {
+                detail::reject("cuts[" + std::to_string(i) + "]", cuts_[i],
+                               "lie strictly between 0 and 1, and above the cut before it");
+            }
+        }
     }
 
     /// The whole mill run.
