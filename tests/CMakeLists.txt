@@ -16,8 +16,10 @@ endif()
 
 add_executable(latewood_tests support/main.cpp ${sources})
 target_include_directories(latewood_tests PRIVATE .)
-target_link_libraries(latewood_tests PRIVATE
-  latewood_development doctest::doctest $<TARGET_NAME_IF_EXISTS:latewood_tool>)
+target_link_libraries(latewood_tests PRIVATE latewood_development doctest::doctest)
+if(sources MATCHES "(^|;)cli/")
+  target_link_libraries(latewood_tests PRIVATE latewood_tool)
+endif()
 target_compile_definitions(latewood_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   LATEWOOD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
