@@ -36,8 +36,8 @@ specimens training(const specimens& pieces, std::size_t fold);
 /// The figures that need no model.
 sample_summary summarise(const lot& pieces, double divisor);
 
-/// How many samples a test of fit simulates, and from what seed.
-refits simulations(const settings& how);
+/// How many samples a test of fit simulates, and from what seed. Large ones are fewer.
+refits simulations(const settings& how, const lot& pieces);
 
 /// The library's tests of fit as a list.
 fit_test_set as_list(const fit_tests& found);

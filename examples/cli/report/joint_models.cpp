@@ -8,6 +8,8 @@
 #include <latewood/population/grading.hpp>
 #include <latewood/reliability/exact.hpp>
 
+#include <algorithm>
+
 namespace latewood::cli {
 namespace {
 
@@ -101,8 +103,11 @@ joint_figures fit_mixture(const specimens& pieces, const report_request& request
                           std::uint64_t seed) {
     insist(!request.machine_grade, "one machine grade does not show the components of a mixture");
     insist(count_broken(pieces) == pieces.size(), "the mixture needs every piece to be broken");
-    return erased(fit<bivariate_normal_mixture>(pairs_of(pieces), mixture_search{.seed = seed}),
-                  seed);
+    const paired_sample pairs = pairs_of(pieces);
+    // More pieces make each start dearer, and leave fewer chance maxima.
+    const mixture_search search{.starts = std::clamp<std::size_t>(12'000 / pairs.size(), 2, 10),
+                                .seed = seed};
+    return erased(fit<bivariate_normal_mixture>(pairs, search), seed);
 }
 
 using mill_function = std::function<double(const gaussian_weibull&)>;
@@ -146,7 +151,7 @@ void fit_mill(const lot& pieces, const report_request& request, const settings& 
         const auto tested = [&](const auto& fit_margin) {
             return attempt([&] {
                 insist(!request.machine_grade, "one machine grade does not show the margins");
-                return as_list(goodness_of_fit(fit_margin(), simulations(how)));
+                return as_list(goodness_of_fit(fit_margin(), simulations(how, pieces)));
             });
         };
         found.stiffness_tests = tested([&] { return fit<normal>(stiffness_of(pieces.sample)); });

@@ -39,8 +39,8 @@ weibull_figures fit_lowest(const lot& pieces, double fraction, const censored_sa
     figures.model = strength_model::of(fitted.model);
     figures.tail = check_tail(figures.model, whole, grade.loads);
     figures.tests = attempt([&] {
-        return as_list(
-            goodness_of_fit(fit<weibull>(lowest(pieces.sample, fraction)), simulations(how)));
+        return as_list(goodness_of_fit(fit<weibull>(lowest(pieces.sample, fraction)),
+                                       simulations(how, pieces)));
     });
     return figures;
 }
@@ -68,9 +68,10 @@ censored_sample lowest(const specimens& pieces, double fraction) {
                          : lowest_fraction{fraction}(tail_values(pieces, fraction));
 }
 
-refits simulations(const settings& how) {
+refits simulations(const settings& how, const lot& pieces) {
     refits plan;
-    plan.replicates = 999;
+    plan.replicates =
+        pieces.sample.size() <= 500 ? 999 : (pieces.sample.size() <= 2000 ? 499 : 199);
     plan.seed = how.seed;
     return plan;
 }
@@ -100,7 +101,7 @@ void fit_weibulls(const lot& pieces, const settings& how, grade_report& grade) {
     }
     grade.drift = attempt([&] {
         const drift_test found =
-            shape_drift(tail_values(pieces.sample, 1), fractions, simulations(how));
+            shape_drift(tail_values(pieces.sample, 1), fractions, simulations(how, pieces));
         return drift_figures{found.ratio.statistic, found.ratio.p_value};
     });
 }
