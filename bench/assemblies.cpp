@@ -141,7 +141,8 @@ BENCHMARK(simulation)
     ->Args({7, 10 * samples, 1})
     ->Args({7, 100 * samples, 1})
     ->Args({7, 100 * samples, 2})
-    ->Args({70, samples, 1})
+    ->Args({5, samples, 1})
+    ->Args({50, samples, 1})
     ->UseRealTime();
 BENCHMARK(own_model_plain)->UseRealTime();
 BENCHMARK(own_model)->UseRealTime();

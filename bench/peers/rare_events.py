@@ -64,10 +64,9 @@ def to_target(method: Callable[[], Any]) -> Timing:
 
 
 def methods() -> Iterator[tuple[str, Timing]]:
+    """NAIS and cross-entropy sampling are left out: neither converges here within a minute."""
+    ot.Log.Show(ot.Log.ERROR)
     ot.TBB.SetThreadsNumber(1)
     event = failure(range(MEMBERS))
     yield "OpenTURNS subset sampling", to_target(lambda: run(ot.SubsetSampling(event), 100))
-    yield "OpenTURNS NAIS", to_target(lambda: run(ot.NAIS(event), 5))
-    cross_entropy = ot.StandardSpaceCrossEntropyImportanceSampling
-    yield "OpenTURNS cross-entropy", to_target(lambda: run(cross_entropy(event), 100))
     yield "OpenTURNS FORM and a mixture of design points", to_target(design_points)
