@@ -36,7 +36,8 @@ public:
     };
 
     steered_sampler(const assembly<Model, Rule>& structure, const Load& load)
-        : judge_(structure), load_(load), k_(structure.members()), members_(k_, first_break_rule<Rule>) {}
+        : judge_(structure), load_(load), k_(structure.members()),
+          members_(k_, first_break_rule<Rule>) {}
 
     /// Fills `out` with the samples from `first` on; `count` is a multiple of the block size.
     void draw(random_stream stream, std::uint64_t first, std::size_t count, batch& out) const {
