@@ -8,6 +8,10 @@ vcpkg_cmake_configure(
   OPTIONS -DBUILD_TESTING=OFF -DLATEWOOD_BUILD_EXAMPLES=OFF)
 vcpkg_cmake_install()
 vcpkg_cmake_config_fixup(CONFIG_PATH share/cmake/latewood)
+
+# vcpkg wants a pkg-config file under lib/ if it has linker flags, as this one has for threads.
+file(MAKE_DIRECTORY "${CURRENT_PACKAGES_DIR}/lib")
+file(RENAME "${CURRENT_PACKAGES_DIR}/share/pkgconfig" "${CURRENT_PACKAGES_DIR}/lib/pkgconfig")
 vcpkg_fixup_pkgconfig()
 
 file(REMOVE_RECURSE "${CURRENT_PACKAGES_DIR}/share/doc")
