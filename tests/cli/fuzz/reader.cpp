@@ -6,6 +6,7 @@
 
 #include "input/table.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
@@ -98,7 +99,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     const std::string bytes(data + 1, size - 1);
     const std::string account = account_of(bytes, options);
 
-    const bool is_plain = bytes.find_first_of("\r\0\xFE\xFF", 0, 4) == std::string::npos;
+    // Not find_first_of: when it optimises, Clang 19 misses these bytes above 0x7F.
+    const bool is_plain = std::ranges::none_of(
+        bytes, [](unsigned char byte) { return byte == '\r' || byte == 0 || byte >= 0xFE; });
     if (choice >= 0xC0 && is_plain) {
         std::string with_cr = bytes;
         for (char& byte : with_cr) {
