@@ -64,7 +64,7 @@ def to_target(method: Callable[[], Any]) -> Timing:
 
 
 def methods() -> Iterator[tuple[str, Timing]]:
-    """NAIS and cross-entropy sampling are left out: neither converges here within a minute."""
+    """NAIS and cross-entropy sampling are left out: neither came near 1% on this problem."""
     ot.Log.Show(ot.Log.ERROR)
     ot.TBB.SetThreadsNumber(1)
     event = failure(range(MEMBERS))
