@@ -52,3 +52,16 @@ TEST_CASE("over the whole line, the quick integral is the normal cdf") {
         }
     }
 }
+
+TEST_CASE("the quick integral keeps the digits of its logarithm, however far out") {
+    constexpr double infinite = std::numeric_limits<double>::infinity();
+    for (const double slope : {-0.4, 3.0}) {
+        for (int digits = 3; digits < 30; ++digits) {
+            const double start = -2.7 * std::pow(10.0, digits);
+            const double z = start / std::hypot(1.0, slope);
+            const auto found =
+                latewood::detail::quick_log_integral({start, slope, 0}, {-infinite, infinite});
+            CHECK(found.value_or(1) == relative(-z * z / 2 - std::log(-z) - 1 / (z * z), 1e-13));
+        }
+    }
+}

@@ -61,15 +61,19 @@ inline std::optional<double> quick_log_integral(const tilted_normal_tail& f, int
     constexpr double steepest_panel = 12;  // in powers of e
     constexpr double most_panels = 24;
     constexpr double coarse_error = 1e-8;  // the fine rule then has 1e-12 or better
-    constexpr double largest_log = 1e5;    // beyond it, rounding alone is 1e-11
+    constexpr double last_digits = 1e-14;  // of a term's logarithm, which no rule could mend
+    constexpr double largest_log = 1e15;   // beyond it, all but the peak is lost in those digits
     const double peak = f.peak(range);
+    const double lift = -f.rough_log(peak);
+    if (lift > largest_log) {
+        return -lift;
+    }
     const double from = (std::max)(range.lower, f.reach(peak, -1));
     const double to = (std::min)(range.upper, f.reach(peak, 1));
     const double panels =
         std::ceil((to - from) * (std::max)((std::max)(1.0, std::abs(f.slope)) / widest_panel,
                                            std::abs(f.rise(peak)) / steepest_panel));
-    const double lift = -f.rough_log(peak);
-    if (!(panels <= most_panels && std::abs(lift) < largest_log)) {
+    if (!(panels <= most_panels && lift > -largest_log)) {
         return std::nullopt;
     }
     const kronrod_rule& rule = kronrod_rule::get();
@@ -91,8 +95,9 @@ inline std::optional<double> quick_log_integral(const tilted_normal_tail& f, int
         }
         error += std::abs(difference);
     }
-    return fine > 0 && error <= coarse_error * fine ? std::optional(std::log(fine * half) - lift)
-                                                    : std::nullopt;
+    const double allowed = (coarse_error + last_digits * std::abs(lift)) * fine;
+    return fine > 0 && error <= allowed ? std::optional(std::log(fine * half) - lift)
+                                        : std::nullopt;
 }
 
 }  // namespace latewood::detail
