@@ -75,14 +75,15 @@ public:
         // The rounding of a cut's score is a distance, unless the cut lies so far out that this
         // would blur the rest; then it is an error of that tail.
         constexpr double farthest_stretch = 1000;
-        const double usual = per_score(detail::score_from_band(band_, 0));
+        const double usual =
+            std::fmax(per_score(detail::score_from_band(band_, 0)), std::abs(from_normal_score(0)));
         for (const double cut : {low, high}) {
             if (!std::isfinite(cut)) {
                 continue;
             }
             const double rounding = 4 * detail::epsilon_of<Parent> * (1 + std::abs(cut));
-            if (const double stretch = per_score(cut);
-                stretch <= farthest_stretch * std::fmax(usual, std::abs(from_normal_score(0)))) {
+            if (const double stretch = std::fmax(per_score(cut), stretch_inside(cut == low, usual));
+                stretch <= farthest_stretch * usual) {
                 known.resolution += rounding * stretch;
             } else {
                 (cut == low ? known.lower_tail_error : known.upper_tail_error) +=
@@ -113,6 +114,21 @@ private:
                                 " is empty: the distribution has no "
                                 "probability between these limits");
         }
+    }
+
+    /// The most that x changes per unit of score, within `reach` of a limit. That is far more than
+    /// usual where the limit lies in a thin stretch between two atoms or peaks.
+    [[nodiscard]] double stretch_inside(bool at_lower, double reach) const {
+        constexpr double small_rise = 1e-3;  // beyond it, the rounding of a score does not show
+        constexpr int decades = 12;
+        const auto [low, high] = band_.normal_scores();
+        double most = 0;
+        for (int i = 0; i < decades && std::isfinite(reach); ++i, reach /= 10) {
+            const double rise = at_lower ? detail::score_of(parent_, limits_.lower + reach) - low
+                                         : high - detail::score_of(parent_, limits_.upper - reach);
+            most = rise > 0 && rise < small_rise ? std::fmax(most, reach / rise) : most;
+        }
+        return most;
     }
 
     /// The logarithms of the probabilities below and above x. The larger follows from the smaller.
