@@ -1,5 +1,7 @@
-// A member under dead, live and 50-year snow load, times a model factor.
+// A member under dead, live and 50-year snow load, times a model factor; and under long sums.
 
+#include <latewood/distribution/any_distribution.hpp>
+#include <latewood/distribution/empirical.hpp>
 #include <latewood/distribution/gamma.hpp>
 #include <latewood/distribution/gumbel.hpp>
 #include <latewood/distribution/independent_product.hpp>
@@ -13,8 +15,10 @@
 
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <cmath>
 #include <random>
+#include <vector>
 
 namespace {
 
@@ -74,7 +78,37 @@ void loads_plain(benchmark::State& state) {
     state.SetItemsProcessed(state.iterations() * draws);
 }
 
+/// Times a member under the sum of as many terms as the argument says, each with a mean near 1.
+template <class Term>
+void time_sum(benchmark::State& state, Term term) {
+    const lw::any_distribution strength = lw::weibull{5, 5 * static_cast<double>(state.range(0))};
+    for ([[maybe_unused]] auto turn : state) {
+        lw::any_distribution sum = term();
+        for (int i = 1; i < state.range(0); ++i) {
+            sum = lw::independent_sum{sum, term()};
+        }
+        benchmark::DoNotOptimize(lw::failure_probability(strength, sum).value);
+    }
+}
+
+void loads_terms(benchmark::State& state) {
+    time_sum(state, []() -> lw::any_distribution { return lw::lognormal::from_mean_cv(1.0, 0.8); });
+}
+
+/// Each term is a simulated record of 1,000 loads.
+void loads_records(benchmark::State& state) {
+    std::mt19937_64 bits(1);  // NOLINT(cert-msc*): a benchmark is meant to repeat
+    std::lognormal_distribution<double> load(0.0, 0.4);
+    time_sum(state, [&]() -> lw::any_distribution {
+        std::vector<double> values(1000);
+        std::generate(values.begin(), values.end(), [&] { return load(bits); });
+        return lw::empirical{values};
+    });
+}
+
 BENCHMARK(loads_exact);
+BENCHMARK(loads_terms)->Arg(20)->Arg(40)->Arg(80);
+BENCHMARK(loads_records)->Arg(2)->Arg(4);
 BENCHMARK(loads_plain)->Arg(0)->Arg(1);
 
 }  // namespace

@@ -108,6 +108,9 @@ def loads() -> None:
     t = seconds_of(DEFAULT, "^loads_")
     for case, name in (("1", "every winter"), ("0", "the worst winter by its cdf")):
         versus("four loads", t["loads_exact"], f"1e6 draws, {name}", 1e6 * t[f"loads_plain/{case}"])
+    for kind, few, many in (("terms", 20, 40), ("terms", 40, 80), ("records", 2, 4)):
+        cost = {count: t[f"loads_{kind}/{count}"] for count in (few, many)}
+        versus(f"a sum of {few} {kind}", cost[few], f"{many} of them", cost[many])
 
 
 def floors() -> None:

@@ -2,12 +2,15 @@
 #include "support/loads.hpp"
 #include "support/user_models.hpp"
 
+#include <latewood/reliability/inverse.hpp>
 #include <latewood/reliability/member.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
 #include <string>
+#include <vector>
 
 namespace lw = latewood;
 using namespace lw::test;
@@ -74,6 +77,78 @@ TEST_CASE("a probability beyond a load's digits is refused, but not one beyond i
           relative(31.9e-24, 1e-8));
 }
 
+namespace {
+
+/// A simulated record of loads.
+struct load_record {
+    std::vector<double> values;
+
+    load_record(std::uint64_t seed, std::size_t count) : values(count) {
+        plain_random random(seed);
+        std::generate(values.begin(), values.end(),
+                      [&] { return std::exp(0.4 * random.normal()); });
+        std::sort(values.begin(), values.end());
+    }
+
+    [[nodiscard]] lw::any_distribution model() const { return lw::empirical{values}; }
+
+    /// E exp(−rate · X).
+    [[nodiscard]] double transform(double rate) const {
+        double total = std::exp(-rate * values.front()) + std::exp(-rate * values.back());
+        for (std::size_t i = 1; i < values.size(); ++i) {
+            const double fall = rate * (values[i] - values[i - 1]);
+            total -= std::exp(-rate * values[i - 1]) * std::expm1(-fall) / fall;
+        }
+        return total / static_cast<double>(values.size() + 1);
+    }
+};
+
+}  // namespace
+
+TEST_CASE("several records of loads, against a variable with an exponential tail") {
+    const load_record a(1, 500);
+    const load_record b(2, 300);
+    const load_record c(3, 40);
+    const lw::any_distribution total = both(both(a.model(), b.model()), c.model());
+    const auto outlasts = [&](double rate) {
+        return a.transform(rate) * b.transform(rate) * c.transform(rate);
+    };
+    const lw::any_distribution other = lw::exponential{0.01};
+    check_exact(lw::failure_probability(other, total), 1 - outlasts(0.01));
+    check_exact(lw::failure_probability(other, lw::any_distribution(lw::scaled{total, 1.15})),
+                1 - outlasts(0.0115));
+    check_exact(lw::failure_probability(total, lw::any_distribution(lw::exponential{6})),
+                outlasts(6));
+    CHECK(lw::load_factor_at_probability(other, total, 1 - outlasts(0.002)) == relative(0.2, 1e-5));
+
+    // Simpson's rule over a factor that is even from 0.5 to 1.5. Its error is below 1e-13.
+    double mean = 0;
+    for (int i = 0; i <= 40; ++i) {
+        mean += (i % 40 == 0 ? 1 : 2 + 2 * (i % 2)) * outlasts(0.01 * (0.5 + i / 40.0)) / 120;
+    }
+    const lw::any_distribution factored =
+        lw::independent_product{lw::any_distribution(lw::uniform{0.5, 1.5}), total};
+    check_exact(lw::failure_probability(other, factored), 1 - mean);
+}
+
+TEST_CASE("a truncation whose limit lies in a thin stretch beside an atom") {
+    // The cuts lie 2e-5 from the atom. The other variable stays between the two, and the normal
+    // part is straight there, so it counts up to the middle.
+    const lw::any_distribution parent =
+        lw::mixture{{1, 1}, lw::point_mass{9.0}, lw::normal{4, 1.2}};
+    const auto beyond = [](double x) { return normal_cdf((4 - x) / 1.2); };
+    const auto check = [](const lw::any_distribution& strength, const lw::any_distribution& load,
+                          double truth) {
+        const lw::probability_estimate found = lw::failure_probability(strength, load);
+        CHECK(found.value == relative(truth, 1e-4));
+        CHECK(found.error < 1e-3 * truth);
+    };
+    check(lw::truncated{parent, 9 - 2e-5, 100}, lw::uniform{9 - 1.9e-5, 9 - 0.1e-5},
+          (beyond(9 - 2e-5) - beyond(9 - 1e-5)) / (1 + beyond(9)));
+    check(lw::uniform{9 + 0.1e-5, 9 + 1.9e-5}, lw::truncated{parent, -100, 9 + 2e-5},
+          (beyond(9 + 1e-5) - beyond(9 + 2e-5)) / (2 - beyond(9)));
+}
+
 // LATEWOOD_COMPOSITIONS=5000 in the environment gives the long run.
 TEST_CASE("random compositions agree with simulation, and with their mirror image") {
     const char* const wanted = std::getenv("LATEWOOD_COMPOSITIONS");  // NOLINT(*-mt-unsafe)
@@ -82,7 +157,12 @@ TEST_CASE("random compositions agree with simulation, and with their mirror imag
         return lw::independent_product{lw::any_distribution(-1), x};
     };
     std::uint64_t refusals = 0;
+    // The first two have thousands of atoms and kinks, and the others a cut just beside an atom.
+    std::vector<std::uint64_t> seeds{6727, 19194, 15988, 81385};
     for (std::uint64_t seed = 0; seed < count; ++seed) {
+        seeds.push_back(seed);
+    }
+    for (const std::uint64_t seed : seeds) {
         random_member member = random_member::from_seed(seed);
         INFO(seed, ": ", member.strength.name, " under ", member.load.name);
         const lw::any_distribution& strength = member.strength.model;

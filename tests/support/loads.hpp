@@ -22,6 +22,11 @@ inline auto gust(double probability) {
     return mixture{{1 - probability, probability}, point_mass{0.0}, lognormal{2, 0.3}};
 }
 
+/// The probability of k events, where this many are expected.
+inline double poisson_mass(double mean, int k) {
+    return std::exp(k * std::log(mean) - mean - std::lgamma(k + 1.0));
+}
+
 /// The value is right to 1e-5, and within its own error.
 inline void check_exact(probability_estimate result, double truth) {
     CHECK(result.value == relative(truth, 1e-5));

@@ -19,16 +19,18 @@ public:
     chebyshev_series() = default;
 
     /// Interpolates `f`, whose values at −1 and 1 are given, at 9, 17 or 33 points; each set holds
-    /// the one before. Nothing, unless the last coefficients fall below `tolerance`.
+    /// the one before. Nothing, unless the last coefficients fall below `tolerance`. If it
+    /// is `nearly_straight`, 5 points are tried first.
     template <class F>
     static std::optional<chebyshev_series> fit(F f, double at_start, double at_end,
-                                               double tolerance) {
+                                               double tolerance, bool nearly_straight = false) {
         std::array<double, highest_degree + 1> values{};
         values.front() = at_end;
         values.back() = at_start;
-        for (std::size_t degree = lowest_degree; degree <= highest_degree; degree *= 2) {
+        const std::size_t first = nearly_straight ? lowest_degree / 2 : lowest_degree;
+        for (std::size_t degree = first; degree <= highest_degree; degree *= 2) {
             const std::size_t stride = highest_degree / degree;
-            for (std::size_t i = 1; i < degree; i += degree == lowest_degree ? 1 : 2) {
+            for (std::size_t i = 1; i < degree; i += degree == first ? 1 : 2) {
                 values[i * stride] = f(cosine(i * stride));
                 if (!std::isfinite(values[i * stride])) {
                     return std::nullopt;
@@ -43,7 +45,8 @@ public:
             // Coefficients fall geometrically at best, so these tell if the highest degree can do.
             const double halves_left = 2 * static_cast<double>(stride - 1);
             const double decay = last / series.size_near(degree / 2);
-            if (!(last * std::pow(decay, halves_left) <= forecast_margin * tolerance)) {
+            if (degree >= lowest_degree &&
+                !(last * std::pow(decay, halves_left) <= forecast_margin * tolerance)) {
                 break;
             }
         }
@@ -116,10 +119,15 @@ private:
         coefficients_[0] += middle;
     }
 
-    /// The largest of three coefficients, since any one may be small by symmetry or by chance.
+    /// The largest of three coefficients, since any one may be small by symmetry or by chance. Of a
+    /// quartic, only two lie beyond a parabola's, so they are counted for more.
     [[nodiscard]] double size_near(std::size_t k) const {
-        return std::fmax(std::abs(coefficients_[k]),
-                         std::fmax(std::abs(coefficients_[k - 1]), std::abs(coefficients_[k - 2])));
+        const double last_two =
+            std::fmax(std::abs(coefficients_[k]), std::abs(coefficients_[k - 1]));
+        constexpr double for_chance = 8;
+        return coefficients_.size() < lowest_degree
+                   ? for_chance * last_two
+                   : std::fmax(last_two, std::abs(coefficients_[k - 2]));
     }
 
     void trim(double tolerance) {

@@ -44,6 +44,7 @@ struct kronrod_rule {
     std::array<double, size> kronrod{};
     std::array<double, size> gauss{};
     std::array<double, size> to_end{};
+    std::array<double, size> barycentric{};  ///< 1 / Π (nodeᵢ − nodeⱼ), over the other nodes.
 
     kronrod_rule() {
         using fine = boost::math::quadrature::gauss_kronrod<double, size>;
@@ -55,9 +56,10 @@ struct kronrod_rule {
             gauss[centre - i] = gauss[centre + i] = i % 2 == 1 ? coarse::weights()[i / 2] : 0;
         }
         for (std::size_t i = 0; i < size; ++i) {
-            to_end[i] = 1;
+            to_end[i] = barycentric[i] = 1;
             for (std::size_t j = 0; j < size; ++j) {
                 to_end[i] *= i == j ? 1 : (1 - node[j]) / (node[i] - node[j]);
+                barycentric[i] /= i == j ? 1 : node[i] - node[j];
             }
         }
     }

@@ -185,6 +185,4 @@ private:
     mutable table_node root_;
 };
 
-using shared_table = std::shared_ptr<const score_table>;
-
 }  // namespace latewood::detail

@@ -6,13 +6,13 @@
 #include <latewood/core/errors.hpp>
 #include <latewood/core/interval.hpp>
 #include <latewood/detail/edge_search.hpp>
-#include <latewood/detail/table_piece.hpp>
+#include <latewood/detail/table_plan.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <cstddef>
-#include <functional>
+#include <forward_list>
 #include <memory>
 #include <optional>
 #include <span>
@@ -20,25 +20,6 @@
 #include <vector>
 
 namespace latewood::detail {
-
-/// A value at which the cdf is not smooth.
-struct breakpoint {
-    double x;
-    int order;  ///< The lowest derivative that may jump there: 0 at an atom.
-};
-
-/// What a table is made from.
-struct table_plan {
-    std::function<double(double)> score;  ///< Called by one thread at a time.
-    std::vector<breakpoint> breakpoints;  ///< In any order, with the finite ends of the support.
-    interval support;
-    interval bulk;               ///< Roughly the values with scores from −2 to 2. Not empty.
-    table_accuracy accuracy;     ///< What the table aims at.
-    double inherited_error = 0;  ///< The relative error that `score` has already.
-    bool seek_edges = false;     ///< Whether breakpoints may be missing from the list.
-    /// Optional, for a cdf that costs more the smaller it is: whether it is below a probability.
-    std::function<bool(double x, double probability)> is_below = {};
-};
 
 struct table_node {
     enum class form {
@@ -60,11 +41,12 @@ struct table_node {
     table_point low;
     table_point high;
     double mass = 0;
-    interval smooth_range;       ///< The nearest breakpoints outside, or infinities.
-    bool starts_range = false;   ///< Whether `low` is at the lower of them.
-    bool ends_range = false;     ///< Whether `high` is at the upper one.
-    int approach = 0;            ///< How often it has been cut towards one of them.
-    std::span<const cut> inner;  ///< The cuts that are planned inside.
+    interval smooth_range;                     ///< The nearest breakpoints outside, or infinities.
+    bool starts_range = false;                 ///< Whether `low` is at the lower of them.
+    bool ends_range = false;                   ///< Whether `high` is at the upper one.
+    int approach = 0;                          ///< How often it has been cut towards one of them.
+    std::span<const cut> inner;                ///< The cuts that are planned inside.
+    const score_function* score_of = nullptr;  ///< The plan's, or a shortcut.
 
     std::atomic<form> shape = form::unknown;
     cut at;
@@ -106,10 +88,12 @@ public:
         root.smooth_range = {-infinity, infinity};
         root.starts_range = root.ends_range = true;
         root.inner = cuts_;
+        root.score_of = &plan_.score;
     }
 
     table_node::form resolve(table_node& node) {
         using enum table_node::form;
+        choose_score(node);
         if (!node.inner.empty()) {
             return divide(node, node.inner[node.inner.size() / 2]);
         }
@@ -174,6 +158,16 @@ private:
         }
     }
 
+    void choose_score(table_node& node) {
+        constexpr std::size_t least_cuts = 12;  // to pay for a shortcut that may not be found
+        if (plan_.shortcut && node.score_of == &plan_.score && node.inner.size() >= least_cuts) {
+            if (score_function quicker = plan_.shortcut(node.low, node.high)) {
+                node.score_of = &shortcuts_.emplace_front(std::move(quicker));
+            }
+        }
+        score_ = node.score_of;
+    }
+
     double score_at(double x) {
         if (++evaluations_ > (plan_.seek_edges ? budget_when_seeking : budget_besides) +
                                  budget_per_cut * cuts_.size()) {
@@ -181,7 +175,7 @@ private:
                               "a distribution could not be tabulated near " + to_text(x) +
                                   ": its cdf is noisier, or has more steps, than it declares");
         }
-        return plan_.support.contains(x) ? plan_.score(x)
+        return plan_.support.contains(x) ? (*score_)(x)
                                          : (x < plan_.support.lower ? -infinity : infinity);
     }
 
@@ -198,6 +192,7 @@ private:
             made->low = low;
             made->high = high;
             made->mass = mass_between(low, high);
+            made->score_of = node.score_of;
             made->smooth_range = node.smooth_range;
             made->starts_range = node.starts_range;
             made->ends_range = node.ends_range;
@@ -313,9 +308,14 @@ private:
     }
 
     bool fit(table_node& node, const table_axis& axis) {
-        const auto series =
-            chebyshev_series::fit([&](double u) { return score_at(axis.value(u)); }, node.low.score,
-                                  node.high.score, score_tolerance(node, axis));
+        constexpr double short_rise = 0.05;  // of the score, between two crowded breakpoints
+        const bool nearly_straight = node.starts_range && node.ends_range && !plan_.seek_edges &&
+                                     node.high.score - node.low.score < short_rise;
+        // Across a kink, a polynomial is further off than its last coefficients say.
+        const double strictness = plan_.omits_kinks ? 16 : 1;
+        const auto series = chebyshev_series::fit(
+            [&](double u) { return score_at(axis.value(u)); }, node.low.score, node.high.score,
+            score_tolerance(node, axis) / strictness, nearly_straight);
         if (series) {
             node.piece = {axis, *series, series->derivative()};
         }
@@ -350,6 +350,8 @@ private:
 
     table_plan plan_;
     std::vector<table_node::cut> cuts_;
+    std::forward_list<score_function> shortcuts_;
+    const score_function* score_ = nullptr;  // for the node that is being worked out
     std::size_t evaluations_ = 0;
 };
 

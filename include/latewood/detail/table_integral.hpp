@@ -8,99 +8,23 @@
 /// The integrand is monotone, so its values at the ends of a stretch of X bound what that adds.
 /// Stretches are taken in the order of those bounds, which finds the overlap wherever it lies.
 /// They are split at the breakpoints of both variables, and the smooth rest is left to the
-/// Gauss–Kronrod rule. Every term is positive, so the far tails keep their relative accuracy.
+/// Gauss–Kronrod rule. Where only X has breakpoints, `table_weights` takes many at once. Every
+/// stretch adds a positive term, so the far tails keep their relative accuracy.
 
 #include <latewood/core/errors.hpp>
-#include <latewood/detail/integrate.hpp>
-#include <latewood/detail/score_table.hpp>
+#include <latewood/detail/table_weights.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <deque>
 #include <memory>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
 
 namespace latewood::detail {
-
-/// A stretch of X. It keeps what does not depend on the threshold, for the next integral.
-struct table_cell {
-    /// The Gauss–Kronrod points, and the density there for a unit of the rule's weight.
-    struct points {
-        std::array<double, kronrod_rule::size> x;
-        std::array<double, kronrod_rule::size> density;
-    };
-
-    table_node* node = nullptr;
-    table_point low;
-    table_point high;
-    /// The node's coordinate is v in `range`, or else origin + length · v³. That crowds the points
-    /// at the origin, where the integrand may be a fractional power.
-    interval range{-1, 1};
-    double origin = 0;
-    double length = 0;
-    std::unique_ptr<points> rule;
-    std::unique_ptr<table_cell> left;
-    std::unique_ptr<table_cell> right;
-
-    table_cell() = default;
-    explicit table_cell(table_node& whole) : node(&whole), low(whole.low), high(whole.high) {}
-
-    [[nodiscard]] double coordinate(double v) const {
-        return length == 0 ? v : origin + length * v * v * v;
-    }
-
-    [[nodiscard]] table_point point_at(double v) const {
-        const double u = coordinate(v);
-        return table_point::at(std::clamp(node->piece.axis.value(u), low.x, high.x),
-                               std::clamp(node->piece.score(u), low.score, high.score));
-    }
-
-    [[nodiscard]] table_cell part(interval within, const table_point& from,
-                                  const table_point& to) const {
-        table_cell made;
-        made.node = node;
-        made.low = from;
-        made.high = to;
-        made.range = within;
-        made.origin = origin;
-        made.length = length;
-        return made;
-    }
-
-    void halve() {
-        if (!left) {
-            const double v = (range.lower + range.upper) / 2;
-            const table_point middle = point_at(v);
-            right = std::make_unique<table_cell>(part({v, range.upper}, middle, high));
-            left = std::make_unique<table_cell>(part({range.lower, v}, low, middle));
-        }
-    }
-
-    const points& rule_points() {
-        if (!rule) {
-            rule = std::make_unique<points>();
-            const double half = (range.upper - range.lower) / 2;
-            std::array<double, kronrod_rule::size> score{};
-            for (std::size_t i = 0; i < score.size(); ++i) {
-                const double v = range.lower + half * (1 + kronrod_rule::get().node[i]);
-                score[i] = coordinate(v);
-                rule->x[i] = std::clamp(node->piece.axis.value(score[i]), low.x, high.x);
-                rule->density[i] = half * (length == 0 ? 1 : 3 * length * v * v);
-            }
-            std::array<double, kronrod_rule::size> slope = score;
-            simd::chebyshev_sums(node->piece.score.coefficients(), {}, score);
-            simd::chebyshev_sums(node->piece.slope.coefficients(), {}, slope);
-            for (std::size_t i = 0; i < score.size(); ++i) {
-                rule->density[i] *= gauss::pdf(score[i]) * slope[i];
-            }
-        }
-        return *rule;
-    }
-};
 
 /// An `Event` has `threshold(x)`, its inverse `value_at(y)`, `is_above(x)` for whether Y must lie
 /// above the threshold, and `is_monotone(low, high)` for whether the threshold is so between two x.
@@ -110,10 +34,16 @@ class table_integral {
 public:
     /// `tolerance` is the relative error of the integration itself.
     table_integral(shared_table x, shared_table y, double tolerance)
-        : x_(std::move(x)), y_(std::move(y)), root_(x_->root()), strict_tolerance_(tolerance) {}
+        : x_(std::move(x)), y_(std::move(y)), root_(x_->root()), weights_(*x_, tolerance / 128),
+          strict_tolerance_(tolerance) {}
 
-    /// `eased` lets the tolerance grow far out in a tail, as `eased_in_far_tail` says.
-    double operator()(const Event& event, bool eased) {
+    [[nodiscard]] const score_table& outer() const { return *x_; }
+    [[nodiscard]] const score_table& inner() const { return *y_; }
+
+    /// `eased` lets the tolerance grow far out in a tail, as `eased_in_far_tail` says. An
+    /// absolute error of `unknown` is allowed besides.
+    double operator()(const Event& event, bool eased, double unknown = 0) {
+        floor_ = least_tabulated + unknown;
         tolerance_ = strict_tolerance_;
         event_ = event;
         sum_ = least_ = 0;
@@ -148,8 +78,6 @@ private:
     /// Only noise needs so many.
     static constexpr std::size_t steps_besides = 20'000;
     static constexpr std::size_t steps_per_breakpoint = 200;
-    /// The widest range of scores that the rule is tried on: φ alone would defeat it beyond.
-    static constexpr double widest_scores = 5;
 
     /// The threshold and the integrand at an end of a stretch.
     struct end {
@@ -170,7 +98,7 @@ private:
     /// The error that the next stretch may have without regard to its own size. These add up to
     /// the tolerance times a harmonic sum over 16, which stays below 1.
     [[nodiscard]] double negligible() const {
-        return (tolerance_ * (std::max)(sum_, least_) + least_tabulated) / (16 * (1 + neglected_));
+        return (tolerance_ * (std::max)(sum_, least_) + floor_) / (16 * (1 + neglected_));
     }
 
     /// The integrand, for use on this much probability of X.
@@ -197,13 +125,16 @@ private:
         std::push_heap(queue_.begin(), queue_.end());
     }
 
+    [[nodiscard]] bool tolerates(double error, double value) const {
+        return error <= tolerance_ / 2 * value || error <= negligible();
+    }
+
     /// Adds the value if its error is small enough.
     bool accept(double value, double error) {
-        const bool on_its_own = error <= tolerance_ / 2 * value;
-        if (!on_its_own && error > negligible()) {
+        if (!tolerates(error, value)) {
             return false;
         }
-        neglected_ += on_its_own ? 0 : 1;
+        neglected_ += error <= tolerance_ / 2 * value ? 0 : 1;
         sum_ += value;
         return true;
     }
@@ -216,12 +147,14 @@ private:
         }
         const table_node::form shape = x_->shape_of(*cell.node);
         if (shape == table_node::form::split) {
-            split_at_node(s);
+            if (!apply_weights(s)) {
+                split_at_node(s);
+            }
         } else if (shape == table_node::form::flat) {
             sum_ += middle;
         } else if (const std::optional<double> y = breakpoint_within(s)) {
             split_at_breakpoint(s, *y);
-        } else if (cell.high.score - cell.low.score > widest_scores) {
+        } else if (cell.high.score - cell.low.score > table_cell::widest_scores) {
             halve(s, false);
         } else if (!apply_rule(s)) {
             halve(s, true);
@@ -230,10 +163,7 @@ private:
 
     void split_at_node(const stretch& s) {
         table_cell& cell = *s.cell;
-        if (!cell.left) {
-            cell.right = std::make_unique<table_cell>(*cell.node->right);
-            cell.left = std::make_unique<table_cell>(*cell.node->left);
-        }
+        cell.split_as_node();
         const double mass = cell.node->mass;
         const table_point& before = cell.left->high;
         const table_point& after = cell.right->low;
@@ -294,28 +224,60 @@ private:
         push(half(*cell.right, s.high, true), middle, s.high);
     }
 
+    /// The integrand at the rule's points, and how far the polynomial through them misses the ends.
+    struct samples {
+        rule_values at;
+        double low_miss;
+        double high_miss;
+    };
+
+    [[nodiscard]] samples sample(const stretch& s, const rule_values& points) const {
+        const kronrod_rule& rule = kronrod_rule::get();
+        const auto [least, most] = std::minmax(s.low.y, s.high.y);
+        samples found{points, s.low.probability, s.high.probability};
+        for (double& x : found.at) {
+            x = std::clamp(event_.threshold(x), least, most);
+        }
+        y_->to_tails(found.at, event_.is_above(points[kronrod_rule::centre]),
+                     negligible() / (8 * mass_between(s.cell->low, s.cell->high)));
+        for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
+            found.high_miss -= rule.to_end[i] * found.at[i];
+            found.low_miss -= rule.to_end[kronrod_rule::size - 1 - i] * found.at[i];
+        }
+        return found;
+    }
+
+    /// Takes all the breakpoints of X in a stretch at once, if the integrand is a polynomial there.
+    bool apply_weights(const stretch& s) {
+        // A smooth function is missed most at the ends. This covers one that is noisy.
+        constexpr double margin = 4;
+        table_cell& cell = *s.cell;
+        if (!weights_.suit(cell) || !event_.is_monotone(cell.low.x, cell.high.x) ||
+            breakpoint_within(s)) {
+            return false;
+        }
+        const samples g = sample(s, table_weights::points(cell));
+        const double error =
+            margin * cell.node->mass * (std::abs(g.low_miss) + std::abs(g.high_miss)) +
+            weights_.error() * (s.bounds.upper - s.bounds.lower) - rounding(s);
+        // The weights need all of X in the stretch, so they wait until the error is known to do.
+        if (!tolerates(error, s.bounds.lower)) {
+            return false;
+        }
+        const rule_values& weights = weights_.of(cell);
+        const double value = std::inner_product(weights.begin(), weights.end(), g.at.begin(), 0.0);
+        return accept(std::clamp(value, s.bounds.lower, s.bounds.upper), error);
+    }
+
     bool apply_rule(const stretch& s) {
         const kronrod_rule& rule = kronrod_rule::get();
         const table_cell::points& at = s.cell->rule_points();
-        const double mass = mass_between(s.cell->low, s.cell->high);
-        const double enough = negligible() / (8 * mass);
-        const bool above = event_.is_above(at.x[kronrod_rule::centre]);
-        const auto [least, most] = std::minmax(s.low.y, s.high.y);
-        std::array<double, kronrod_rule::size> tails = at.x;
-        for (double& x : tails) {
-            x = std::clamp(event_.threshold(x), least, most);
-        }
-        y_->to_tails(tails, above, enough);
+        const samples g = sample(s, at.x);
         double fine = 0;
         double coarse = 0;
-        double low_miss = s.low.probability;
-        double high_miss = s.high.probability;
         for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
-            const double p = tails[i];
-            fine += rule.kronrod[i] * at.density[i] * p;
-            coarse += rule.gauss[i] * at.density[i] * p;
-            high_miss -= rule.to_end[i] * p;
-            low_miss -= rule.to_end[kronrod_rule::size - 1 - i] * p;
+            fine += rule.kronrod[i] * at.density[i] * g.at[i];
+            coarse += rule.gauss[i] * at.density[i] * g.at[i];
         }
         // The difference is the error of the coarse rule. Once that is small, the fine rule's is
         // about its power 1.5 (Piessens and others, "QUADPACK"); a hundredth is the most credited.
@@ -323,29 +285,34 @@ private:
         const double credit =
             fine > 0 ? std::clamp(300 * std::sqrt(difference / fine), 0.01, 1.0) : 1;
         // A cliff beyond the outermost points shows only in the values at the ends.
-        const double unseen = (1 - rule.node.back()) * (std::abs(low_miss * at.density.front()) +
-                                                        std::abs(high_miss * at.density.back()));
+        const double unseen = (1 - rule.node.back()) * (std::abs(g.low_miss * at.density.front()) +
+                                                        std::abs(g.high_miss * at.density.back()));
         return accept(std::clamp(fine, s.bounds.lower, s.bounds.upper),
                       credit * difference + unseen - rounding(s));
     }
 
-    /// What the rounding of x and of the threshold can change, which no halving would mend.
+    /// What the rounding of x and of the threshold can change, which no halving would mend. The
+    /// integrand may do all its rising at the end with less probability, so that end counts.
     [[nodiscard]] double rounding(const stretch& s) const {
+        const auto [thin, thick] =
+            std::minmax({s.cell->low.smaller_tail(), s.cell->high.smaller_tail()});
         const auto share = [](const score_table& of, double a, double b) {
             return of.plan().accuracy.of_value((std::min)(std::abs(a), std::abs(b))) /
                    std::abs(b - a);
         };
-        return (s.bounds.upper - s.bounds.lower) *
+        return (s.bounds.upper - s.bounds.lower) * (thin / (thick + least_tabulated)) *
                std::fmax(share(*x_, s.cell->low.x, s.cell->high.x), share(*y_, s.low.y, s.high.y));
     }
 
     shared_table x_;
     shared_table y_;
     table_cell root_;
+    table_weights weights_;
     double strict_tolerance_;
 
     Event event_{};
     double tolerance_ = 0;
+    double floor_ = 0;
     double sum_ = 0;
     double least_ = 0;      // the largest lower bound of one stretch
     double neglected_ = 0;  // how many stretches were accepted as negligible

@@ -55,15 +55,17 @@ inline double mass_between(const table_point& low, const table_point& high) {
     return (std::max)(0.0, low.score > 0 ? low.above - high.above : high.below - low.below);
 }
 
+/// Beyond this, a tail probability is better taken from the other side.
+inline constexpr double largest_direct_tail = 0.7;
+
 /// The normal score, from whichever of `tail(true)` = P(X > x) and `tail(false)` keeps its digits.
 /// The one that is `likely_upper` is tried first.
 template <class Tail>
 double score_from_tails(bool likely_upper, Tail tail) {
-    constexpr double largest_tail = 0.7;
     const double first = tail(likely_upper);
     const double side = likely_upper ? -1 : 1;
-    return first > largest_tail ? -side * gauss::quantile(tail(!likely_upper))
-                                : side * gauss::quantile(first);
+    return first > largest_direct_tail ? -side * gauss::quantile(tail(!likely_upper))
+                                       : side * gauss::quantile(first);
 }
 
 /// The errors that a table may make, or must put up with in the function that it tabulates.

@@ -3,11 +3,13 @@
 /// \file
 /// A multiple of a random variable.
 
+#include <latewood/distribution/detail/table_maps.hpp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/functions.hpp>
 #include <latewood/distribution/regularity.hpp>
 
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -74,6 +76,15 @@ public:
         known.resolution *= factor_;
         return known;
     }
+
+    /// \cond INTERNAL
+    template <std::same_as<scaled> Self>
+        requires requires(const Self& model) { own_table(model.parent()); }
+    friend detail::shared_table separable_table(const Self& model) {
+        const detail::shared_table& table = own_table(model.parent());
+        return table->plan().separate ? detail::table_of_multiple(table, model.factor()) : nullptr;
+    }
+    /// \endcond
 
 private:
     /// The greatest value whose multiple, as it is rounded, is at most x. So an atom is counted

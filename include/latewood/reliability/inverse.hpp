@@ -64,6 +64,13 @@ double typical_level(const Load& load) {
     return require_positive("the load", level);
 }
 
+/// The same, without a quantile of a table that is too costly to be worked out.
+template <class Load>
+double typical_level(const Load& load, const table_plan& plan) {
+    const double level = std::fmin(plan.bulk.upper, plan.support.upper);
+    return plan.separate && level > 0 ? level : typical_level(load);
+}
+
 /// A fixed or random load times a factor.
 template <class Load>
 auto multiplied(const Load& load, double factor) {
@@ -145,15 +152,16 @@ template <class Subject, load_model Load, class Method = quadrature, executor Ex
     detail::require(probability >= detail::least_resolved, "the target probability", probability,
                     "be at least 1e-40");
     const auto& level = detail::as_distribution(load, "the load");
-    const double guess =
-        detail::rough_capacity(subject, probability) / detail::typical_level(level);
+    const double capacity = detail::rough_capacity(subject, probability);
     if constexpr (std::same_as<Method, quadrature>) {
         const double tolerance = detail::checked_tolerance(method);
+        const detail::shared_table table = detail::table_of(level);
+        const double guess = capacity / detail::typical_level(level, table->plan());
         return detail::exact_factor(
-            {detail::resistance_table(subject, tolerance), detail::table_of(level), tolerance},
-            guess, probability);
+            {detail::resistance_table(subject, tolerance), table, tolerance}, guess, probability);
     } else {
-        return detail::sampled_factor(subject, level, guess, probability, method, where);
+        return detail::sampled_factor(subject, level, capacity / detail::typical_level(level),
+                                      probability, method, where);
     }
 }
 

@@ -3,15 +3,15 @@
 /// \file
 /// The table of the sum or the product of two tabulated variables.
 
-#include <latewood/detail/table_integral.hpp>
+#include <latewood/detail/table_shortcut.hpp>
+#include <latewood/distribution/detail/combined_accuracy.hpp>
+#include <latewood/distribution/detail/table_maps.hpp>
 #include <latewood/distribution/detail/tabulated.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <memory>
 #include <utility>
-#include <vector>
 
 namespace latewood::detail {
 
@@ -39,63 +39,6 @@ struct product_event {
     [[nodiscard]] static bool is_monotone(double low, double high) { return low > 0 || high < 0; }
 };
 
-/// The relative error that the table of a sum or product aims at.
-inline constexpr double combination_tolerance = 1e-10;
-/// Every piece between two breakpoints costs dozens of integrals. With more than a few, a looser
-/// aim keeps the work to a fraction of a second.
-inline constexpr std::size_t few_breakpoints = 16;
-inline constexpr double tolerance_with_many_breakpoints = 1e-8;
-/// Beyond this many, each kink is slight. They are left out, and the aim is looser again.
-inline constexpr std::size_t most_kinks = 400;
-inline constexpr double tolerance_without_kinks = 2e-7;
-/// A jump in a higher derivative than this costs a polynomial less than a split would.
-inline constexpr int highest_order = 5;
-/// More would take seconds to sort.
-inline constexpr std::size_t most_atom_pairs = 4'000'000;
-
-/// Lists the values at which breakpoints of the two meet, where their orders add up, and sets the
-/// aim to suit.
-template <class Combine>
-void plan_breakpoints(table_plan& plan, const table_plan& x, const table_plan& y, Combine combine) {
-    const auto atoms = [](const table_plan& of) {
-        return static_cast<std::size_t>(std::ranges::count(of.breakpoints, 0, &breakpoint::order));
-    };
-    if (atoms(x) * atoms(y) > most_atom_pairs) {
-        throw no_estimate(no_estimate::cause::out_of_range,
-                          "a sum or product of discrete distributions takes too many values to "
-                          "add up: make one continuous, or use a sampler");
-    }
-    std::vector<std::vector<double>> by_order(highest_order + 1);
-    for (const breakpoint& a : x.breakpoints) {
-        for (const breakpoint& b : y.breakpoints) {
-            const auto order =
-                static_cast<std::size_t>(a.order) + static_cast<std::size_t>(b.order);
-            if (order < by_order.size() && by_order[order].size() <= most_atom_pairs) {
-                by_order[order].push_back(combine(a.x, b.x));
-            }
-        }
-    }
-    double tolerance = combination_tolerance;
-    std::size_t kinks = 0;
-    for (int order = 0; order <= highest_order; ++order) {
-        std::vector<double>& values = by_order[static_cast<std::size_t>(order)];
-        std::sort(values.begin(), values.end());
-        values.erase(std::unique(values.begin(), values.end()), values.end());
-        kinks += order == 0 ? 0 : values.size();
-        if (kinks > most_kinks && order > 1) {
-            tolerance = tolerance_without_kinks;
-            break;
-        }
-        for (const double value : values) {
-            plan.breakpoints.push_back({value, order});
-        }
-    }
-    if (plan.breakpoints.size() > few_breakpoints) {
-        tolerance = (std::max)(tolerance, tolerance_with_many_breakpoints);
-    }
-    plan.accuracy.relative = (std::max)({tolerance, x.accuracy.relative, y.accuracy.relative});
-}
-
 /// Completes a plan that has its support, bulk and resolution. The integral runs over `x`.
 template <class Event, class Combine>
 shared_table combined(table_plan plan, const shared_table& x, const shared_table& y,
@@ -108,10 +51,18 @@ shared_table combined(table_plan plan, const shared_table& x, const shared_table
     // The integral's error is noise to the table, so it must be well below the table's own.
     const double tolerance = plan.accuracy.relative / 4;
     plan.inherited_error = x->relative_error() + y->relative_error() + tolerance;
-    plan.score = [integral = std::make_shared<table_integral<Event>>(x, y, tolerance),
+    const auto integral = std::make_shared<table_integral<Event>>(x, y, tolerance);
+    if (plan.breakpoints.size() > most_kinks) {
+        plan.shortcut = [=](const table_point& low, const table_point& high) {
+            return shortcut(*integral, low, high, tolerance);
+        };
+    }
+    plan.score = [integral, unknown = plan.accuracy,
                   centre = plan.bulk.lower / 2 + plan.bulk.upper / 2](double total) {
-        return score_from_tails(total > centre,
-                                [&](bool above) { return (*integral)({total, above}, true); });
+        return score_from_tails(total > centre, [&](bool above) {
+            return (*integral)({total, above}, true,
+                               (above ? unknown.upper_tail : unknown.lower_tail) / 16);
+        });
     };
     return std::make_shared<const score_table>(std::move(plan));
 }
@@ -140,11 +91,40 @@ inline interval usual_range(const table_plan& plan) {
     return range;
 }
 
-inline shared_table table_of_sum(shared_table x, shared_table y) {
-    // Over the narrower variable the other's probability changes least.
-    if (spread_of(x->plan()) > spread_of(y->plan())) {
+/// Puts first the variable to integrate over. That is the one with far more breakpoints, which can
+/// then be taken many at once, or else the narrower, over which the other's probability changes
+/// least.
+template <class Width>
+void put_outer_first(shared_table& x, shared_table& y, Width width) {
+    const auto rougher = [](const shared_table& a, const shared_table& b) {
+        return a->plan().breakpoints.size() >
+               (std::max)(few_breakpoints, 2 * b->plan().breakpoints.size());
+    };
+    if (rougher(y, x) || (!rougher(x, y) && width(x->plan()) > width(y->plan()))) {
         std::swap(x, y);
     }
+}
+
+/// The table of two rough terms has a piece for every pair of their breakpoints, while each of them
+/// combines quickly with a smooth variable. So such terms are better separated, and so is anything
+/// that holds them. `take_out(v, term)` gives the table of V without a term that `can_move`.
+template <class CanMove, class TakeOut>
+separation separation_of(shared_table x, shared_table y, CanMove can_move, TakeOut take_out) {
+    const auto count = [](const shared_table& t) { return t->plan().breakpoints.size(); };
+    const bool both_rough = (std::min)(count(x), count(y)) > few_breakpoints;
+    if (!both_rough && !x->plan().separate && !y->plan().separate) {
+        return {};
+    }
+    for (int turn = 0; turn < 2; ++turn, std::swap(x, y)) {
+        if (!y->plan().separate && can_move(y->plan())) {
+            return [=](const shared_table& v) { return std::pair(x, take_out(v, y)); };
+        }
+    }
+    return {};
+}
+
+inline shared_table table_of_sum(shared_table x, shared_table y) {
+    put_outer_first(x, y, spread_of);
     const table_plan& a = x->plan();
     const table_plan& b = y->plan();
     // Terms of opposite sign leave a rounding error that is large beside their sum.
@@ -155,9 +135,16 @@ inline shared_table table_of_sum(shared_table x, shared_table y) {
     table_plan plan;
     plan.support = {a.support.lower + b.support.lower, a.support.upper + b.support.upper};
     plan.bulk = bulk_around(centre_of(a) + centre_of(b), std::hypot(spread_of(a), spread_of(b)));
-    plan.accuracy = {.lower_tail = a.accuracy.lower_tail + b.accuracy.lower_tail,
-                     .upper_tail = a.accuracy.upper_tail + b.accuracy.upper_tail,
+    const table_accuracy first = accuracy_as_term(*x);
+    const table_accuracy second = accuracy_as_term(*y);
+    plan.accuracy = {.lower_tail = first.lower_tail + second.lower_tail,
+                     .upper_tail = first.upper_tail + second.upper_tail,
                      .resolution = a.accuracy.of_value(cancelled) + b.accuracy.of_value(cancelled)};
+    plan.separate = separation_of(
+        x, y, [](const table_plan& /*any*/) { return true; },
+        [](const shared_table& other, const shared_table& term) {
+            return table_of_sum(other, table_of_multiple(term, -1));
+        });
     return combined<sum_event>(std::move(plan), x, y, [](double p, double q) { return p + q; });
 }
 
@@ -173,12 +160,9 @@ inline shared_table table_of_product(shared_table x, shared_table y) {
     const auto changes_sign = [](const shared_table& t) {
         return t->plan().support.lower < 0 && t->plan().support.upper > 0;
     };
-    const auto variation = [](const shared_table& t) {
-        return spread_of(t->plan()) / (std::abs(centre_of(t->plan())) + least_tabulated);
-    };
-    if (variation(x) > variation(y)) {
-        std::swap(x, y);
-    }
+    put_outer_first(x, y, [](const table_plan& p) {
+        return spread_of(p) / (std::abs(centre_of(p)) + least_tabulated);
+    });
     const shared_table outer = changes_sign(x) ? with_breakpoint(x, 0) : x;
     const table_plan& a = outer->plan();
     const table_plan& b = y->plan();
@@ -203,13 +187,17 @@ inline shared_table table_of_product(shared_table x, shared_table y) {
         return interval{own.lower_tail + negative * own.upper_tail,
                         own.upper_tail + negative * own.lower_tail};
     };
-    const interval first = errors(a.accuracy, *y);
-    const interval second = errors(b.accuracy, *x);
+    const interval first = errors(accuracy_as_term(*x), *y);
+    const interval second = errors(accuracy_as_term(*y), *x);
     const auto size = [](const table_plan& p) { return std::abs(centre_of(p)) + spread_of(p); };
     plan.accuracy = {
         .lower_tail = first.lower + second.lower,
         .upper_tail = first.upper + second.upper,
         .resolution = a.accuracy.resolution * size(b) + b.accuracy.resolution * size(a)};
+    plan.separate = separation_of(x, y, has_reciprocal,
+                                  [](const shared_table& other, const shared_table& factor) {
+                                      return table_of_product(other, table_of_reciprocal(factor));
+                                  });
     return combined<product_event>(std::move(plan), outer, y,
                                    [](double p, double q) { return p * q; });
 }

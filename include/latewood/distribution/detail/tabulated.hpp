@@ -79,6 +79,11 @@ shared_table table_of(const D& model) {
     if constexpr (requires { own_table(model); }) {
         return own_table(model);
     } else {
+        if constexpr (requires { separable_table(model); }) {
+            if (shared_table table = separable_table(model)) {
+                return table;
+            }
+        }
         const regularity known = regularity_of(model);
         table_plan plan = bare_plan(model);
         plan.breakpoints = breakpoints_of(known);
@@ -96,6 +101,7 @@ inline shared_table owning(const shared_table& table, const std::shared_ptr<cons
 inline shared_table with_breakpoint(const shared_table& table, double x) {
     table_plan plan = table->plan();
     plan.score = [table](double at) { return table->score(at); };
+    plan.shortcut = {};
     plan.breakpoints.push_back({x, 1});
     plan.inherited_error = table->relative_error();
     return std::make_shared<const score_table>(std::move(plan));

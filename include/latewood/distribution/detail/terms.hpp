@@ -8,11 +8,14 @@
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/point_mass.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <numeric>
 #include <span>
 #include <tuple>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace latewood::detail {
@@ -23,6 +26,16 @@ consteval bool check_term() {
                   "latewood: a term is a number, or a distribution with cdf(x) const or "
                   "quantile(p) const");
     return true;
+}
+
+/// The smoothest come first, since a smooth total stays smooth.
+inline shared_table joined(std::vector<shared_table> tables,
+                           shared_table (*join)(shared_table, shared_table)) {
+    std::stable_sort(tables.begin(), tables.end(),
+                     [](const shared_table& a, const shared_table& b) {
+                         return a->plan().breakpoints.size() < b->plan().breakpoints.size();
+                     });
+    return std::accumulate(tables.begin() + 1, tables.end(), tables.front(), join);
 }
 
 /// Copies share the terms and the table, so the table can call the terms for as long as it lives.
@@ -57,10 +70,9 @@ public:
     [[nodiscard]] const shared_table& table(shared_table (*join)(shared_table,
                                                                  shared_table)) const {
         return table_.get([&] {
-            shared_table all;
-            for_each(
-                [&](const auto& term) { all = all ? join(all, table_of(term)) : table_of(term); });
-            return all;
+            std::vector<shared_table> tables;
+            for_each([&](const auto& term) { tables.push_back(table_of(term)); });
+            return joined(std::move(tables), join);
         });
     }
 

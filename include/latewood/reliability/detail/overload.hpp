@@ -4,11 +4,15 @@
 /// P(resistance < load), for the distribution of any resistance under that of any load.
 
 #include <latewood/detail/table_integral.hpp>
+#include <latewood/distribution/detail/table_maps.hpp>
 #include <latewood/distribution/detail/tabulated.hpp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/reliability/probability.hpp>
 
+#include <algorithm>
 #include <cmath>
+#include <optional>
+#include <tuple>
 #include <utility>
 
 namespace latewood::detail {
@@ -33,10 +37,9 @@ class overload_curve {
 public:
     /// Throws if the tables are not good to the relative `tolerance`.
     overload_curve(shared_table resistance, shared_table load, double tolerance)
-        : resistance_(std::move(resistance)), load_(std::move(load)),
-          inherited_(resistance_->relative_error() + load_->relative_error()),
-          own_(std::fmax(own_tolerance, inherited_ / 16)), integral_(load_, resistance_, own_) {
-        if (inherited_ + own_ > std::fmax(tolerance, 10 * cdf_accuracy)) {
+        : overload_curve(std::move(resistance), std::move(load)) {
+        tolerance_ = std::fmax(tolerance, 10 * cdf_accuracy);
+        if (inherited_ + own_ > tolerance_) {
             throw no_estimate(no_estimate::cause::not_converged,
                               "a relative error of " + to_text(tolerance) +
                                   " cannot be reached, since the distributions are known only to " +
@@ -45,6 +48,38 @@ public:
     }
 
     probability_estimate operator()(double factor) {
+        std::optional<overload_curve> quicker = separated(factor);
+        return quicker ? quicker->integrate(1) : integrate(factor);
+    }
+
+private:
+    /// It costs little more than a looser one, and lets a root search see a smooth curve.
+    static constexpr double own_tolerance = 5e-11;
+
+    overload_curve(shared_table resistance, shared_table load)
+        : resistance_(std::move(resistance)), load_(std::move(load)),
+          inherited_(resistance_->relative_error() + load_->relative_error()),
+          own_(std::fmax(own_tolerance, inherited_ / 16)), integral_(load_, resistance_, own_) {}
+
+    /// The same comparison with the terms of one side moved to the other, if that is smooth. It
+    /// must have no atom, at which rounding would decide a tie.
+    [[nodiscard]] std::optional<overload_curve> separated(double factor) const {
+        const bool moves_load = static_cast<bool>(load_->plan().separate);
+        shared_table rough = moves_load ? load_ : resistance_;
+        shared_table smooth = moves_load ? resistance_ : load_;
+        if (!rough->plan().separate || !smooth->plan().is_smooth()) {
+            return std::nullopt;
+        }
+        smooth = table_of_multiple(smooth, moves_load ? 1 / factor : factor);
+        while (rough->plan().separate) {
+            std::tie(rough, smooth) = rough->plan().separate(smooth);
+        }
+        overload_curve curve(moves_load ? smooth : rough, moves_load ? rough : smooth);
+        return curve.inherited_ + curve.own_ <= tolerance_ ? std::optional(std::move(curve))
+                                                           : std::nullopt;
+    }
+
+    probability_estimate integrate(double factor) {
         const double value = integral_({factor}, false);
         // A tail that is not known matters only as often as the other variable reaches into it.
         const table_plan& resistance = resistance_->plan();
@@ -65,14 +100,11 @@ public:
         return {value, value * relative + unknown + (apart ? 0 : 2 * least_tabulated)};
     }
 
-private:
-    /// It costs little more than a looser one, and lets a root search see a smooth curve.
-    static constexpr double own_tolerance = 5e-11;
-
     shared_table resistance_;
     shared_table load_;
     double inherited_;
     double own_;
+    double tolerance_ = 0;
     table_integral<overload_event> integral_;
 };
 
