@@ -8,10 +8,9 @@
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/point_mass.hpp>
 
-#include <algorithm>
 #include <cstddef>
+#include <map>
 #include <memory>
-#include <numeric>
 #include <span>
 #include <tuple>
 #include <type_traits>
@@ -26,16 +25,6 @@ consteval bool check_term() {
                   "latewood: a term is a number, or a distribution with cdf(x) const or "
                   "quantile(p) const");
     return true;
-}
-
-/// The smoothest come first, since a smooth total stays smooth.
-inline shared_table joined(std::vector<shared_table> tables,
-                           shared_table (*join)(shared_table, shared_table)) {
-    std::stable_sort(tables.begin(), tables.end(),
-                     [](const shared_table& a, const shared_table& b) {
-                         return a->plan().breakpoints.size() < b->plan().breakpoints.size();
-                     });
-    return std::accumulate(tables.begin() + 1, tables.end(), tables.front(), join);
 }
 
 /// Copies share the terms and the table, so the table can call the terms for as long as it lives.
@@ -66,13 +55,21 @@ public:
         });
     }
 
-    /// The table of all the terms, joined one after the other.
+    /// The table of all the terms, joined one after the other. The smoothest come first, since a
+    /// smooth total stays smooth.
     [[nodiscard]] const shared_table& table(shared_table (*join)(shared_table,
                                                                  shared_table)) const {
         return table_.get([&] {
-            std::vector<shared_table> tables;
-            for_each([&](const auto& term) { tables.push_back(table_of(term)); });
-            return joined(std::move(tables), join);
+            std::multimap<std::size_t, shared_table> by_breakpoints;
+            for_each([&](const auto& term) {
+                const shared_table next = table_of(term);
+                by_breakpoints.emplace(next->plan().breakpoints.size(), next);
+            });
+            shared_table all;
+            for (const auto& entry : by_breakpoints) {
+                all = all ? join(all, entry.second) : entry.second;
+            }
+            return all;
         });
     }
 
