@@ -25,7 +25,7 @@ class any_distribution {
 public:
     /// Holds a copy of `model`.
     template <class Model>
-        requires(!std::derived_from<Model, any_distribution> && !std::is_arithmetic_v<Model> &&
+        requires(!std::is_base_of_v<any_distribution, Model> && !std::is_arithmetic_v<Model> &&
                  distribution<Model>)
     any_distribution(Model model)  // NOLINT(*-explicit-*)
         : held_(std::make_shared<const holder<Model>>(std::move(model))) {}
