@@ -40,10 +40,13 @@ endforeach()
 # The headers are in UTF-8, which MSVC would read in the user's code page.
 target_compile_options(latewood INTERFACE $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>)
 
+include(cmake/latewood-compiled.cmake)
+
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests" ON)
   option(LATEWOOD_BUILD_EXAMPLES "Build the examples and the tool" ON)
   option(LATEWOOD_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+  set_target_properties(latewood_compiled PROPERTIES CXX_EXTENSIONS OFF)
   include(cmake/development.cmake)
   if(BUILD_TESTING)
     enable_testing()

@@ -11,7 +11,9 @@ ROOT = Path(__file__).resolve().parents[1]
 LIBRARY = ROOT / "include/latewood"
 UMBRELLA = LIBRARY / "latewood.hpp"
 CONFIG = LIBRARY / "core/config.hpp"
-HEADERS = sorted(LIBRARY.rglob("*.hpp"))
+X11 = LIBRARY / "core/detail/x11.hpp"
+SOURCE = LIBRARY / "src.hpp"
+HEADERS = sorted(set(LIBRARY.rglob("*.[hi]pp")) - {SOURCE})
 PUBLIC = [header for header in HEADERS if "detail" not in header.relative_to(LIBRARY).parts]
 PROGRAMS = sorted(file for name in ("examples", "bench") for file in (ROOT / name).rglob("*.?pp"))
 
@@ -85,6 +87,20 @@ def public_faults() -> Faults:
             yield header, f"reads {first} before core/config.hpp, which shields it from X11"
 
 
+def core_faults() -> Faults:
+    guarded = r"#ifndef LATEWOOD_SEPARATE_COMPILATION\n#include <(.+)>\n#endif"
+    for header in HEADERS:
+        cores = re.findall(guarded, header.read_text("utf-8"))
+        for name in includes(header):
+            if name in cores and name not in includes(SOURCE):
+                yield header, f"includes {name}, which is missing from src.hpp"
+            heavy = name.endswith(".ipp") or name.startswith("boost/") and "fwd" not in name
+            if heavy and header.suffix == ".hpp" and name not in cores and header != X11:
+                yield header, f"includes {name} in the compiled mode too"
+        if header.suffix == ".ipp" and header in PUBLIC:
+            yield header, "belongs under detail/"
+
+
 def vector_faults() -> Faults:
     for file in HEADERS + PROGRAMS:
         found = {match[0] for match in re.finditer(VECTOR_WORDS, code(file))}
@@ -112,7 +128,7 @@ def macro_faults() -> Faults:
         "X11": macros_added("g++", "X11/Xlib.h", "X11/Xutil.h", "X11/Xatom.h"),
     }
     hosts["windows.h"] |= {"small"}  # only in Microsoft's own copy
-    meant = {LIBRARY / "core/detail/x11.hpp", ROOT / "examples/cli/main.cpp"}
+    meant = {X11, ROOT / "examples/cli/main.cpp"}
     for file in HEADERS + [file for file in PROGRAMS if "cli" in file.relative_to(ROOT).parts]:
         words = set(re.findall(r"\w+", code(file)))
         words |= {f"{word}(" for word in re.findall(r"(\w+)\s*\(", code(file))}
@@ -122,5 +138,6 @@ def macro_faults() -> Faults:
 
 
 if __name__ == "__main__":
-    faults = [*folder_faults(), *public_faults(), *vector_faults(), *macro_faults()]
+    checks = (folder_faults, public_faults, core_faults, vector_faults, macro_faults)
+    faults = [fault for check in checks for fault in check()]
     sys.exit("\n".join(f"{file.relative_to(ROOT)} {fault}" for file, fault in faults) or None)

@@ -1,6 +1,6 @@
 // Each special solver beside the general one that it stands in for, on 400 simulated pieces.
 
-#include <latewood/detail/bfgs.hpp>
+#include <latewood/detail/optimise/bfgs.ipp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/estimation/population_mixture_family.hpp>
 #include <latewood/estimation/visual_family.hpp>

@@ -6,7 +6,17 @@ foreach(source IN LISTS programs)
   cmake_path(GET source STEM name)
   add_executable(example_${name} ${source})
   target_link_libraries(example_${name} PRIVATE latewood_development)
+  latewood_build_quickly(example_${name} -O0)
   add_test(NAME example_${name} COMMAND example_${name})
+endforeach()
+
+add_executable(example_quick_start_header_only quick_start.cpp)
+target_link_libraries(example_quick_start_header_only PRIVATE latewood_header_only)
+latewood_build_quickly(example_quick_start_header_only -O0)
+foreach(mode "" _header_only)
+  add_test(NAME "quick_start${mode} gives the README's figures" COMMAND example_quick_start${mode})
+  set_tests_properties("quick_start${mode} gives the README's figures" PROPERTIES
+    PASS_REGULAR_EXPRESSION "^0[.]000376[0-9]* for a joist, 0[.]00204[0-9]* for seven")
 endforeach()
 
 # The programs that rebuild published tables are built on request; `check_papers` runs each briefly.

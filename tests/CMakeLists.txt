@@ -15,17 +15,35 @@ if(NOT TARGET latewood_tool)
   list(FILTER sources EXCLUDE REGEX "^cli/")
 endif()
 
-add_executable(latewood_tests support/main.cpp ${sources})
-target_include_directories(latewood_tests PRIVATE .)
-target_link_libraries(latewood_tests PRIVATE latewood_development doctest::doctest)
-if(sources MATCHES "(^|;)cli/")
-  target_link_libraries(latewood_tests PRIVATE latewood_tool)
-endif()
-target_compile_definitions(latewood_tests PRIVATE
+# The tests of private parts read .ipp files, so they are built in the header-only mode. A sample of
+# the others keeps them company.
+set(header_only "(^|/)detail/|^(core|copula)/|^inference/critical_values|^reliability/(rules|loads)")
+set(of_headers ${sources})
+list(FILTER of_headers INCLUDE REGEX "${header_only}")
+list(FILTER sources EXCLUDE REGEX "${header_only}")
+
+add_library(latewood_test_main OBJECT support/main.cpp)
+target_include_directories(latewood_test_main PUBLIC .)
+target_link_libraries(latewood_test_main PUBLIC latewood_header_only doctest::doctest)
+target_compile_definitions(latewood_test_main PUBLIC
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   LATEWOOD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   LATEWOOD_PUBLISHED_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data"
   LATEWOOD_MEASUREMENTS_DIR="${LATEWOOD_MEASUREMENTS_DIR}")
+
+add_executable(latewood_tests ${sources})
+target_link_libraries(latewood_tests PRIVATE latewood_test_main latewood_development)
+if(sources MATCHES "(^|;)cli/")
+  target_link_libraries(latewood_tests PRIVATE latewood_tool)
+endif()
+
+latewood_build_quickly(latewood_tests -Og)
+latewood_build_quickly(latewood_test_main -O0)
+
+add_executable(latewood_header_tests ${of_headers})
+target_link_libraries(latewood_header_tests PRIVATE latewood_test_main)
+latewood_build_quickly(latewood_header_tests -Og)
+set_target_properties(latewood_header_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
   # It calls doctest's use of __COUNTER__ an extension.
@@ -35,7 +53,7 @@ endif()
 # Folders that use the same templates share a unit, which more than halves the time to compile them.
 # A folder's subfolders go with it, and a folder that is not named here is a unit of its own.
 set(units
-  "core detail copula distribution population"
+  "distribution population"
   "random reliability duration design"
   "sample estimation inference study"
   "analysis api")
@@ -51,7 +69,9 @@ foreach(source IN LISTS sources)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 
-doctest_discover_tests(latewood_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
+foreach(tests latewood_tests latewood_header_tests)
+  doctest_discover_tests(${tests} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
+endforeach()
 
 if(NOT LATEWOOD_TEST_FILES STREQUAL ".*")
   return()
@@ -87,7 +107,7 @@ foreach(file api.cpp api-next.cpp)
 endforeach()
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
-  set(includes "-I$<JOIN:$<TARGET_PROPERTY:latewood_tests,INCLUDE_DIRECTORIES>,$<SEMICOLON>-I>")
+  set(includes "-I$<JOIN:$<TARGET_PROPERTY:latewood_header_tests,INCLUDE_DIRECTORIES>,$<SEMICOLON>-I>")
   function(add_error_test name source flag)
     add_test(NAME ${name} COMMAND ${CMAKE_COMMAND}
       "-DCOMPILE=${CMAKE_CXX_COMPILER}$<SEMICOLON>-std=c++20$<SEMICOLON>${flag}$<SEMICOLON>${includes}"
@@ -103,6 +123,7 @@ find_package(MPI QUIET COMPONENTS CXX)
 if(MPI_CXX_FOUND)
   add_executable(latewood_mpi_tests random/mpi.cpp)
   target_link_libraries(latewood_mpi_tests PRIVATE latewood_development doctest::doctest MPI::MPI_CXX)
+  latewood_build_quickly(latewood_mpi_tests -O0)
   # Open MPI: shared memory and loopback only, also as root and with more ranks than cores.
   set(one_machine
     OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_plm=isolated

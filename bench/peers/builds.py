@@ -1,12 +1,13 @@
-"""The first release's benchmarks, and the time that the compiler takes."""
+"""The last release's benchmarks, and the time that the compiler takes."""
 
 import os
 import shutil
 import subprocess
+from pathlib import Path
 
 from timing import ROOT
 
-RELEASE = "c27b03c"
+RELEASE = "36fdb84"
 REFERENCE = """#include <boost/math/distributions/weibull.hpp>
 #include <Eigen/Core>
 int main(int count, char**) { return cdf(boost::math::weibull(4, 50), 1.0 * count) > 0; }
@@ -16,34 +17,58 @@ int main(int count, char**) {
     return latewood::fit<latewood::weibull>(std::vector{1.0, 2.0 + count}).model.shape() > 1;
 }
 """
+PARTS = ("LOADS", "LIMIT_STATES", "PREDICTIVE_TAIL", "FLOORS")
 
 
-def build_release() -> None:
-    """Builds them at -O2, with today's questions among them. It needs the release's commit."""
-    source, build = ROOT / "build/release-source", ROOT / "build/bench-release"
+def release_source() -> Path:
+    """The release's files. It needs the release's commit."""
+    source = ROOT / f"build/source-{RELEASE}"
     if not source.exists():
         archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE])
         source.mkdir(parents=True)
         subprocess.run(["tar", "-x", "-C", source], input=archive, check=True)
+    return source
+
+
+def build_release() -> None:
+    """Builds its benchmarks at -O2, with today's questions among them."""
+    source, build = release_source(), ROOT / "build/bench-release"
     shutil.copy2(ROOT / "bench/questions.cpp", source / "bench")
-    options = ["--preset", "bench", "-B", str(build), "-DCMAKE_CXX_FLAGS_RELEASE=-O2"]
+    options = ["--preset", "bench-default", "-B", str(build)]
     for arguments in (options, ["--build", str(build), "--parallel", "2"]):
         subprocess.run(["cmake", *arguments], cwd=source, stdout=subprocess.DEVNULL, check=True)
 
 
-def compile_times() -> dict[str, float]:
-    """The least processor time of three runs of GCC at -O2."""
-    files = {
-        "the reference file": REFERENCE,
+def files() -> dict[str, str]:
+    questions = (ROOT / "tests/api/fixed/api-next.cpp").read_text("utf-8")
+    return {
+        "latewood.hpp, only included": "#include <latewood/latewood.hpp>",
         "a Weibull fit": FIT,
         "the quick start": (ROOT / "examples/quick_start.cpp").read_text("utf-8"),
-        "latewood.hpp, included": "#include <latewood/latewood.hpp>",
+        "a dozen questions": "".join(f"#define WITH_{part}\n" for part in PARTS) + questions,
     }
+
+
+def compile_time(text: str, root: Path = ROOT, *flags: str) -> float:
+    """The processor time of GCC at -O2."""
     command = "g++ -std=c++20 -O2 -Iinclude -isystem /usr/include/eigen3 -x c++ -c - -o /dev/null"
+    before = sum(os.times()[2:4])
+    subprocess.run([*command.split(), *flags], cwd=root, input=text, text=True, check=True)
+    return sum(os.times()[2:4]) - before
 
-    def once(text: str) -> float:
-        before = sum(os.times()[2:4])
-        subprocess.run(command.split(), cwd=ROOT, input=text, text=True, check=True)
-        return sum(os.times()[2:4]) - before
 
-    return {name: min(once(text) for _ in range(3)) for name, text in files.items()}
+def compile_times(text: str) -> list[float]:
+    """The reference file, and then this one header-only, compiled and with the release's headers.
+
+    Each is the least of three runs. They take turns, so that all meet the same machine.
+    """
+    turns = [
+        (
+            compile_time(REFERENCE),
+            compile_time(text),
+            compile_time(text, ROOT, "-DLATEWOOD_SEPARATE_COMPILATION"),
+            compile_time(text, release_source()),
+        )
+        for _ in range(3)
+    ]
+    return [min(times) for times in zip(*turns, strict=True)]

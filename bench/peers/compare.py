@@ -100,7 +100,7 @@ def release() -> None:
     builds.build_release()
     simulations = f"^simulation/[0-9]+/{SAMPLES}/|own_model/|random_bits|cells_exact|rare_event"
     fits = "fit_complete|shared/|fit_growth/1000000/"
-    paired("bench-release", "the first release", f"^question|{simulations}|{fits}")
+    paired("bench-release", "the last release", f"^question|{simulations}|{fits}")
 
 
 def loads() -> None:
@@ -124,10 +124,11 @@ def floors() -> None:
 
 
 def compiling() -> None:
-    head("file", "time", "over the reference file")
-    times = builds.compile_times()
-    for name, seconds in times.items():
-        row(name, shown(seconds), f"{seconds / times['the reference file']:.1f}")
+    head("file", "reference", "header-only", "compiled mode", builds.RELEASE, "gain", "gain, compiled")
+    for name, text in builds.files().items():
+        times = builds.compile_times(text)
+        row(name, *map(shown, times), *(f"{times[3] / ours:.1f}×" for ours in times[1:3]))
+    row("src.hpp, once", "", "", shown(builds.compile_time("#include <latewood/src.hpp>")))
 
 
 def limit_states() -> None:

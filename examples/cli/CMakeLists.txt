@@ -5,19 +5,15 @@ endif()
 find_package(CLI11 2.1 REQUIRED CONFIG)
 find_package(nlohmann_json 3.10 REQUIRED CONFIG)
 
-# Everything but main(), so that the tests can run the tool in their own process.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(REMOVE_ITEM sources main.cpp)
-add_library(latewood_tool STATIC ${sources})
-target_include_directories(latewood_tool PUBLIC .)
-target_link_libraries(latewood_tool
-  PUBLIC latewood_development nlohmann_json::nlohmann_json
-  PRIVATE CLI11::CLI11)
+add_library(latewood_tool_needs INTERFACE)
+target_include_directories(latewood_tool_needs INTERFACE .)
+target_link_libraries(latewood_tool_needs INTERFACE
+  latewood_development nlohmann_json::nlohmann_json CLI11::CLI11)
 
 # For legacy code pages. It is part of the C library on Linux, and Windows has its own converter.
 if(NOT WIN32)
   find_package(Iconv REQUIRED)
-  target_link_libraries(latewood_tool PRIVATE Iconv::Iconv)
+  target_link_libraries(latewood_tool_needs INTERFACE Iconv::Iconv)
 endif()
 
 option(LATEWOOD_READ_WORKBOOKS "Let the tool read .xlsx files, for which it needs libzip and Expat" ON)
@@ -33,26 +29,34 @@ if(LATEWOOD_READ_WORKBOOKS)
   else()
     find_package(libzip REQUIRED CONFIG)
   endif()
-  target_link_libraries(latewood_tool PUBLIC libzip::zip PRIVATE EXPAT::EXPAT)
+  target_link_libraries(latewood_tool_needs INTERFACE libzip::zip EXPAT::EXPAT)
 else()
-  target_compile_definitions(latewood_tool PUBLIC LATEWOOD_NO_WORKBOOKS)
+  target_compile_definitions(latewood_tool_needs INTERFACE LATEWOOD_NO_WORKBOOKS)
 endif()
 
-# Four units, so that CLI11, nlohmann-json and each solver are compiled once, and a change of wording
-# recompiles no solver.
-set_target_properties(latewood_tool PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS sources)
-  if(source MATCHES "^(input/|command_line)")
-    set(group input)
-  elseif(source MATCHES "^(output/|run)|/(present|findings|json|[a-z_]*tables|[a-z_]*plots)\\.cpp$")
-    set(group presentation)
-  elseif(source MATCHES "^(stated_|assembly/|floor/|study/|report/under_load)")
-    set(group simulation)
-  else()
-    set(group fits)
-  endif()
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-endforeach()
+# Everything but main(), so that the tests can run the tool in their own process.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(REMOVE_ITEM sources main.cpp)
+add_library(latewood_tool STATIC)
+target_link_libraries(latewood_tool PUBLIC latewood_tool_needs)
+
+# Three units, so that CLI11, nlohmann-json and each template are compiled once, and a change of
+# wording recompiles no model. Each takes the sources that match, from those that are left.
+function(add_tool_unit name pattern level)
+  set(own ${sources})
+  list(FILTER own INCLUDE REGEX "${pattern}")
+  list(REMOVE_ITEM sources ${own})
+  set(sources ${sources} PARENT_SCOPE)
+  add_library(latewood_tool_${name} OBJECT ${own})
+  target_link_libraries(latewood_tool_${name} PRIVATE latewood_tool_needs)
+  set_target_properties(latewood_tool_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  latewood_build_quickly(latewood_tool_${name} ${level})
+  target_sources(latewood_tool PRIVATE $<TARGET_OBJECTS:latewood_tool_${name}>)
+endfunction()
+add_tool_unit(input "^input/" -O1)
+add_tool_unit(presentation
+  "^(output/|run|command_line)|/(present|findings|json|[a-z_]*tables|[a-z_]*plots)\\.cpp$" -O0)
+add_tool_unit(models "." -Og)
 # It includes windows.h there, whose macros must reach no other file.
 if(WIN32)
   set_source_files_properties(input/code_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -62,3 +66,4 @@ add_executable(latewood_cli main.cpp)
 target_link_libraries(latewood_cli PRIVATE latewood_tool)
 set_target_properties(latewood_cli PROPERTIES
   OUTPUT_NAME latewood RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+latewood_build_quickly(latewood_cli -O0)

@@ -24,9 +24,11 @@
 #include <latewood/copula/multivariate_gaussian.hpp>
 #include <latewood/copula/survival_gumbel.hpp>
 #include <latewood/core/concepts.hpp>
+#include <latewood/core/covariance_matrix.hpp>
 #include <latewood/core/errors.hpp>
 #include <latewood/core/interval.hpp>
 #include <latewood/core/regularity.hpp>
+#include <latewood/core/whole_count.hpp>
 #include <latewood/design/allowable.hpp>
 #include <latewood/design/allowable_rule.hpp>
 #include <latewood/design/characteristic_value.hpp>

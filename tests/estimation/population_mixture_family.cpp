@@ -3,6 +3,7 @@
 #include "support/joint_models.hpp"
 
 #include <latewood/distribution/empirical.hpp>
+#include <latewood/estimation/detail/mixture/normal_em.ipp>
 #include <latewood/estimation/population_mixture_family.hpp>
 
 #include <algorithm>

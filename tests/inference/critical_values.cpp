@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 
 #include <latewood/inference/critical_values.hpp>
-#include <latewood/inference/detail/weibull_replicates.hpp>
+#include <latewood/inference/detail/tests/weibull_replicates.hpp>
 
 #include <array>
 #include <cstddef>

@@ -1,6 +1,7 @@
 #include "support/checks.hpp"
 #include "support/samples.hpp"
 
+#include <latewood/detail/linear/eigen_matrix.ipp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/inference/tolerance.hpp>
 

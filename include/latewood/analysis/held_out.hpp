@@ -6,17 +6,14 @@
 #include <latewood/analysis/tail_verdict.hpp>
 #include <latewood/distribution/any_distribution.hpp>
 #include <latewood/estimation/fit.hpp>
+#include <latewood/random/detail/executor_view.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <random>
 #include <span>
 #include <string>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -55,67 +52,22 @@ struct candidate_record {
 
 namespace detail {
 
-/// The chance that a piece is weaker than x, by the fit that has not seen it, averaged over pieces.
-struct held_out_prediction {
-    std::span<const held_out_fit> fits;
-    double pieces;
+LATEWOOD_CORE tail_record held_out_record(std::span<const held_out_fit> fits,
+                                          const censored_sample& sample,
+                                          std::span<const double> loads);
 
-    [[nodiscard]] double cdf(double x) const {
-        double sum = 0;
-        for (const held_out_fit& part : fits) {
-            sum += static_cast<double>(part.pieces) * part.model.cdf(x);
-        }
-        return std::fmin(sum / pieces, 1.0);
-    }
-};
-
-/// For each fold, the pieces outside it.
-inline std::vector<censored_sample> training_samples(const censored_sample& sample,
-                                                     const cross_validation& plan) {
-    constexpr std::size_t most_dealt = 10'000'000;  // each is copied into every fold but one
-    constexpr std::size_t most_folds = 1000;
-    require(plan.folds >= 2 && plan.folds <= most_folds, "the number of folds", plan.folds,
-            "lie between 2 and 1000");
-    require(sample.size() <= most_dealt, "the number of pieces", sample.size(),
-            "be at most 1e7 to be cross-validated");
-    std::vector<observation> deck;
-    sample.for_each([&](const observation& row) {
-        deck.insert(deck.end(), row.count, {row.lower, row.upper, 1, row.known});
-    });
-    std::ranges::sort(deck, {}, [](const observation& row) {
-        return std::tuple(row.lower, row.upper, row.known.above, row.known.below);
-    });
-    // The engine's output is the same everywhere, which that of std::shuffle is not.
-    std::mt19937_64 random(plan.seed);
-    std::vector<censored_sample> samples(plan.folds);
-    for (std::size_t i = 0; i < deck.size(); ++i) {
-        std::swap(deck[i], deck[i + static_cast<std::size_t>(random() % (deck.size() - i))]);
-        for (std::size_t fold = 0; fold < plan.folds; ++fold) {
-            if (i % plan.folds != fold) {
-                samples[fold].add(deck[i]);
-            }
-        }
-    }
-    return samples;
-}
+LATEWOOD_CORE std::vector<candidate_record> records_of(
+    const censored_sample& sample, const std::vector<candidate_model>& candidates,
+    std::span<const double> loads, const cross_validation& plan, const executor_view& where);
 
 }  // namespace detail
 
 /// The verdict on fits that between them have held out each piece of the sample once. They may have
 /// seen other data, as a model of the mill run sees other grades.
-template <detail::sample_or_values Data>
+template <sample_or_values Data>
 [[nodiscard]] tail_record judge_held_out(std::span<const held_out_fit> fits, const Data& data,
                                          std::span<const double> loads) {
-    const censored_sample& sample = detail::as_sample(data);
-    std::size_t pieces = 0;
-    for (const held_out_fit& part : fits) {
-        pieces += part.pieces;
-    }
-    detail::require(pieces == sample.size(), "the number of held-out pieces", pieces,
-                    "be the sample's " + std::to_string(sample.size()));
-    detail::need(!loads.empty(), "there are too few broken pieces to check a tail");
-    return judge_tail(detail::held_out_prediction{fits, static_cast<double>(pieces)}, sample,
-                      loads);
+    return detail::held_out_record(fits, detail::as_sample(data), loads);
 }
 
 /// The candidate that fits a `Model` to a whole sample by maximum likelihood.
@@ -136,29 +88,16 @@ template <class Model, class Policy>
 }
 
 /// Fits each candidate, and judges it by cross-validation at each load. A candidate that cannot be
-/// fitted gets the reason, and leaves the others standing.
-template <detail::sample_or_values Data>
+/// fitted gets the reason, and leaves the others standing. On `threads`, the fits run side by side.
+template <sample_or_values Data, executor Executor = serial>
 [[nodiscard]] std::vector<candidate_record> compare_models(
     const Data& data, const std::vector<candidate_model>& candidates, std::span<const double> loads,
-    const cross_validation& plan = {}) {
-    const censored_sample& sample = detail::as_sample(data);
-    const std::vector<censored_sample> parts = detail::training_samples(sample, plan);
-    std::vector<candidate_record> records;
-    for (const candidate_model& candidate : candidates) {
-        const auto validated = [&] {
-            std::vector<held_out_fit> fits;
-            for (const censored_sample& part : parts) {
-                const auto fitted = attempt([&] { return candidate.fit(part); });
-                detail::need(static_cast<bool>(fitted),
-                             "with some of the pieces held out, " + fitted.reason());
-                fits.push_back({fitted->model, sample.size() - part.size()});
-            }
-            return judge_held_out(fits, sample, loads);
-        };
-        records.push_back(
-            {candidate.name, attempt([&] { return candidate.fit(sample); }), attempt(validated)});
-    }
-    return records;
+    const cross_validation& plan = {}, const Executor& where = {}) {
+    return detail::records_of(detail::as_sample(data), candidates, loads, plan, where);
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/analysis/detail/held_out.ipp>
+#endif

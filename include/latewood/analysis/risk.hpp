@@ -3,7 +3,7 @@
 /// \file
 /// The risk of a tested grade under a load, with bounds for what the tests leave unknown.
 
-#include <latewood/analysis/detail/limit_curve.hpp>
+#include <latewood/analysis/detail/risk.hpp>
 #include <latewood/analysis/outcome.hpp>
 #include <latewood/distribution/any_distribution.hpp>
 #include <latewood/inference/predictive_population.hpp>
@@ -26,61 +26,28 @@ struct risk_options {
 /// fixed load, and otherwise a little wide. They leave out the error of stiffness and correlation.
 struct risk_estimate : interval_estimate {
     /// The largest multiple of the load at which the probability meets the target.
-    outcome<double> load_factor = outcome<double>::because("no target was given");
+    outcome<double> load_factor =
+        outcome<double>::because("no target was given", no_estimate::cause::not_requested);
 
     /// The reliability index β = −Φ⁻¹(estimate).
     [[nodiscard]] double reliability_index() const { return -detail::gauss::quantile(estimate); }
 };
 
-namespace detail {
-
-/// Far finer than what any sample tells of a probability, and several times as quick as the
-/// default.
-inline constexpr quadrature risk_quadrature{.relative_error = 1e-3};
-
-/// `resistance` is the load that the structure can carry, and `limit(cdf_limit)` one bound.
-template <class Limit>
-risk_estimate risk_of(const predictive_tail& tail, const any_distribution& resistance,
-                      const any_distribution& load, const risk_options& options,
-                      const quadrature& method, Limit limit) {
-    const double miss = open_miss_of(options.bounds);
-    const sides side = options.bounds.side;
-    risk_estimate risk;
-    risk.warning = tail.warning();
-    risk.estimate = failure_probability(resistance, load, method).value;
-    risk.lower = side == sides::upper ? 0 : limit(cdf_limit{false, miss});
-    risk.upper = side == sides::lower ? 1 : limit(cdf_limit{true, miss});
-    if (const auto target = options.target) {
-        require_open_probability("the target probability", *target);
-        risk.load_factor =
-            attempt([&] { return load_factor_at_probability(resistance, load, *target, method); });
-    }
-    return risk;
-}
-
-}  // namespace detail
-
-/// The risk of one member under a fixed or a random load.
-template <load_model Load>
+/// The risk of one member under a fixed or a random load. On `threads`, the estimate and its bounds
+/// are worked out side by side.
+template <load_model Load, executor Executor = serial>
 [[nodiscard]] risk_estimate failure_risk(const predictive_tail& strength, const Load& load,
-                                         const risk_options& options = {}) {
+                                         const risk_options& options = {},
+                                         const Executor& where = {}) {
     detail::check_total_load(load);
-    const any_distribution& level = load;
-    const interval range{level.quantile(0), level.quantile(1)};
-    return detail::risk_of(strength, strength, level, options, {}, [&](detail::cdf_limit limit) {
-        if (range.lower == range.upper) {
-            return parts_of(strength).probability_limit(range.lower, limit);
-        }
-        const any_distribution edge = detail::limit_curve(strength, limit);
-        return failure_probability(edge, level, detail::risk_quadrature).value;
-    });
+    return detail::member_risk(strength, load, options, where);
 }
 
 /// The risk of an assembly under a total load. Its rule must be one that the exact solver takes.
-template <class Stiffness, class Copula, class Rule, load_model Load>
+template <class Stiffness, class Copula, class Rule, load_model Load, executor Executor = serial>
 [[nodiscard]] risk_estimate failure_risk(
     const assembly<population<Stiffness, predictive_tail, Copula>, Rule>& structure,
-    const Load& total_load, const risk_options& options = {}) {
+    const Load& total_load, const risk_options& options = {}, const Executor& where = {}) {
     detail::check_total_load(total_load);
     const any_distribution& level = total_load;
     const auto& lumber = structure.lumber();
@@ -89,13 +56,11 @@ template <class Stiffness, class Copula, class Rule, load_model Load>
         return capacity(assembly{made, structure.members(), any_rule(structure.rule())},
                         detail::risk_quadrature);
     };
-    const auto bound = [&](detail::cdf_limit limit) {
-        return failure_probability(carried(detail::limit_curve(lumber.strength(), limit)), level,
-                                   detail::risk_quadrature)
-            .value;
-    };
-    return detail::risk_of(lumber.strength(), carried(lumber.strength()), level, options,
-                           detail::risk_quadrature, bound);
+    return detail::assembly_risk(lumber.strength(), carried, level, options, where);
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/analysis/detail/risk.ipp>
+#endif

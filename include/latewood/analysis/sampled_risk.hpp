@@ -3,8 +3,9 @@
 /// \file
 /// The risk of a tested grade in an assembly that the exact solver does not take.
 
+#include <latewood/analysis/detail/limit_curve.hpp>
 #include <latewood/analysis/risk.hpp>
-#include <latewood/distribution/detail/tabulated.hpp>
+#include <latewood/distribution/detail/tables/tabulated.hpp>
 #include <latewood/reliability/importance_sampling.hpp>
 
 namespace latewood {
@@ -12,12 +13,13 @@ namespace latewood {
 /// `failure_risk` for any rule, such as a `flexible_deck`, by importance sampling. Throws
 /// `no_estimate` if a sampled probability cannot be trusted. The bounds leave out the sampler's own
 /// error, which is some percent at most.
-template <class Stiffness, class Copula, class Rule, load_model Load>
+template <class Stiffness, class Copula, class Rule, load_model Load, executor Executor = serial>
 [[nodiscard]] risk_estimate failure_risk(
     const assembly<population<Stiffness, predictive_tail, Copula>, Rule>& structure,
-    const Load& total_load, const risk_options& options, const importance_sampling& method) {
+    const Load& total_load, const risk_options& options, const importance_sampling& method,
+    const Executor& where = {}) {
     detail::check_total_load(total_load);
-    const double miss = detail::open_miss_of(options.bounds);
+
     const auto& lumber = structure.lumber();
     const any_distribution& level = total_load;
     const auto made_of = [&](const any_distribution& strength) {
@@ -25,25 +27,21 @@ template <class Stiffness, class Copula, class Rule, load_model Load>
                         structure.members(), structure.rule()};
     };
     const auto probability = [&](const any_distribution& strength) {
-        return detail::trusted_value(detail::probability_by(
-            made_of(strength), detail::multiplied(level, 1), method, serial{}));
-    };
-    const auto bound = [&](bool upper) {
-        return probability(detail::limit_curve(lumber.strength(), {upper, miss}));
+        return detail::trusted_value(
+            detail::probability_by(made_of(strength), detail::multiplied(level, 1), method, where));
     };
     // A table, since each of the tail's own quantiles is a search.
     const any_distribution strength = detail::tabulated(detail::table_of(lumber.strength()));
-    risk_estimate risk;
-    risk.warning = lumber.strength().warning();
-    risk.estimate = probability(strength);
-    risk.lower = options.bounds.side == sides::upper ? 0 : bound(false);
-    risk.upper = options.bounds.side == sides::lower ? 1 : bound(true);
-    if (const auto target = options.target) {
-        detail::require_open_probability("the target probability", *target);
-        risk.load_factor = attempt(
-            [&] { return load_factor_at_probability(made_of(strength), level, *target, method); });
-    }
-    return risk;
+    // The sampler has the executor, so these run in turn.
+    return detail::risk_of(
+        lumber.strength(), options, [&] { return probability(strength); },
+        [&](detail::cdf_limit limit) {
+            return probability(detail::band_edge(lumber.strength(), limit));
+        },
+        [&](double target) {
+            return load_factor_at_probability(made_of(strength), level, target, method, where);
+        },
+        serial{});
 }
 
 }  // namespace latewood

@@ -3,6 +3,7 @@
 /// \file
 /// How many pieces to break for a nonparametric tolerance limit.
 
+#include <latewood/detail/special/beta.hpp>
 #include <latewood/distribution/functions.hpp>
 #include <latewood/inference/tolerance_rank.hpp>
 
@@ -24,9 +25,7 @@ struct test_plan {
 };
 
 /// The smallest test in which the limit exists.
-[[nodiscard]] inline test_plan plan_test(const tolerance& limit = {}) {
-    return {tolerance_sample_size(1, limit), 1};
-}
+[[nodiscard]] LATEWOOD_PUBLIC test_plan plan_test(const tolerance& limit = {});
 
 /// The smallest test in which the limit is likely to lie near the percentile, if strength is
 /// distributed so. The chance is that of an order statistic, and exact. A `predictive_tail` of a
@@ -65,3 +64,7 @@ template <distribution Strength>
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/analysis/detail/test_plan.ipp>
+#endif

@@ -5,7 +5,7 @@
 
 #include <latewood/copula/detail/scores.hpp>
 #include <latewood/core/errors.hpp>
-#include <latewood/detail/gauss.hpp>
+#include <latewood/detail/special/gauss.hpp>
 
 #include <cmath>
 

@@ -3,6 +3,7 @@
 /// \file
 /// The library's version, and the floating-point mode that it needs.
 
+#include <latewood/core/detail/linkage.hpp>
 #include <latewood/core/detail/x11.hpp>
 
 /// The major version. The build files and package recipes read the version from these three lines.

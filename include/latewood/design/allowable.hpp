@@ -7,34 +7,19 @@
 #include <latewood/distribution/empirical.hpp>
 #include <latewood/estimation/fit.hpp>
 #include <latewood/inference/tolerance.hpp>
+#include <latewood/reliability/detail/sampling/proportion.hpp>
 #include <latewood/reliability/monte_carlo.hpp>
 
-#include <algorithm>
 #include <concepts>
-#include <cstdint>
 #include <span>
-#include <string>
 
 namespace latewood {
 namespace detail {
 
-inline std::size_t count_below(std::span<const double> values, double load) {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(values, [=](double x) { return x < load; }));
-}
+LATEWOOD_CORE std::size_t count_below(std::span<const double> values, double load);
 
 /// The percentile between two of the values. Beyond them a sample says nothing.
-inline double interpolated_percentile(std::span<const double> values, double p) {
-    // Lets the first value itself through when rounding puts p·(n + 1) just below 1.
-    constexpr double rank_rounding = 1e-12;
-    const empirical sample(values);
-    if ((std::fmin)(p, 1 - p) * static_cast<double>(values.size() + 1) < 1 - rank_rounding) {
-        throw no_estimate(no_estimate::cause::too_few_data,
-                          "the nonparametric quantile at " + to_text(p) + " lies beyond all " +
-                              std::to_string(values.size()) + " values");
-    }
-    return sample.quantile(p);
-}
+LATEWOOD_CORE double interpolated_percentile(std::span<const double> values, double p);
 
 }  // namespace detail
 
@@ -74,3 +59,7 @@ template <std::same_as<nonparametric> Model, value_range Values>
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/design/detail/allowable.ipp>
+#endif

@@ -49,14 +49,7 @@ inline void check_model_rule(const allowable_rule& rule) {
 }
 
 /// Dividing a negative strength would raise it, so there is no allowable then.
-inline double checked_characteristic(double strength) {
-    if (!(strength > 0 && strength < infinity)) {
-        throw no_estimate(no_estimate::cause::out_of_range,
-                          "there is no design value: the strength that it would rest on is " +
-                              to_text(strength) + ", not a positive number");
-    }
-    return strength;
-}
+LATEWOOD_CORE double checked_characteristic(double strength);
 
 template <class Strength>
 allowable_estimate allowable_under(const Strength& strength, double characteristic,
@@ -77,3 +70,7 @@ template <distribution Strength>
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/design/detail/allowable_rule.ipp>
+#endif

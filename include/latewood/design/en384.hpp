@@ -8,7 +8,6 @@
 #include <latewood/design/strength_class.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <span>
@@ -49,18 +48,7 @@ inline constexpr double greatest_moisture = 18;
 /// What brings a property from `moisture`, in per cent, to 12% (2, 3). Strength in bending or
 /// tension is not adjusted. Below 8% the source is silent, and the lower value is taken: stiffness
 /// goes on falling, and density stops rising.
-[[nodiscard]] inline double moisture_factor(grade_property property, double moisture) {
-    detail::require(moisture > 1 && moisture < detail::infinity, "the moisture content", moisture,
-                    "be in per cent, and above 1");
-    constexpr double reference = 12;
-    if (property == grade_property::stiffness) {
-        return 1 + 0.01 * ((std::min)(moisture, greatest_moisture) - reference);
-    }
-    if (property == grade_property::density) {
-        return 1 - 0.005 * (std::clamp(moisture, least_moisture, greatest_moisture) - reference);
-    }
-    return 1;
-}
+[[nodiscard]] LATEWOOD_PUBLIC double moisture_factor(grade_property property, double moisture);
 
 /// The stiffness in pure bending (7), from the global one, which includes shear. Both are in MPa.
 /// The line is meant for means: one very limp piece may come out negative.
@@ -88,29 +76,11 @@ struct combined_value {
 };
 
 /// Combines the sub-samples of a visual grade (11 to 13, and table 1).
-[[nodiscard]] inline combined_value combine(grade_property property,
-                                            std::span<const sub_sample> parts) {
-    constexpr std::array strength_penalty{0.70, 0.80, 0.90, 0.95, 1.0};
-    constexpr std::array other_penalty{0.88, 0.91, 0.94, 0.97, 1.0};
-    detail::require(!parts.empty(), "the number of sub-samples", parts.size(), "be at least 1");
-    double pieces = 0;
-    double least = detail::infinity;
-    combined_value found;
-    for (const sub_sample& part : parts) {
-        const auto size =
-            detail::require_positive("a sub-sample's size", static_cast<double>(part.size));
-        least = (std::min)(least, detail::require_positive("a sub-sample's value", part.value));
-        pieces += size;
-        found.weighted_mean += (part.value - found.weighted_mean) * (size / pieces);
-    }
-    const bool strength = property == grade_property::strength;
-    found.cap_factor = strength ? 1.2 : 1.1;
-    found.cap = found.cap_factor * least;
-    found.penalty = (strength ? strength_penalty : other_penalty)
-                        .at((std::min)(parts.size(), other_penalty.size()) - 1);
-    found.divisor = property == grade_property::stiffness ? stiffness_divisor : 1;
-    found.value = (std::min)(found.weighted_mean, found.cap) * found.penalty / found.divisor;
-    return found;
-}
+[[nodiscard]] LATEWOOD_PUBLIC combined_value combine(grade_property property,
+                                                     std::span<const sub_sample> parts);
 
 }  // namespace latewood::en384
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/design/detail/en384.ipp>
+#endif

@@ -15,19 +15,11 @@ struct moisture_line {
     double threshold = 0;  ///< In the unit of the property.
 
     /// `value`, measured at `moisture`, at the reference moisture content.
-    [[nodiscard]] double operator()(double value, double moisture) const {
-        detail::require_positive("the reference moisture content", reference);
-        detail::require(vanishing > reference && vanishing < detail::infinity,
-                        "the moisture content at which the line ends", vanishing,
-                        "exceed the reference");
-        detail::require(threshold >= 0, "the threshold", threshold, "not be negative");
-        detail::require(moisture > 1 && moisture < vanishing, "the moisture content", moisture,
-                        "be in per cent, above 1 and below the end of the line");
-        if (detail::require_positive("the value", value) <= threshold) {
-            return value;
-        }
-        return threshold + (value - threshold) * (vanishing - reference) / (vanishing - moisture);
-    }
+    [[nodiscard]] double operator()(double value, double moisture) const;
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/design/detail/moisture_line.ipp>
+#endif

@@ -5,8 +5,8 @@
 /// "Forest Products Laboratory Contributions to the Use of Weibull Distribution in Wood
 /// Engineering" describes it. The standard's tables are not part of this library.
 
+#include <latewood/core/whole_count.hpp>
 #include <latewood/design/allowable_rule.hpp>
-#include <latewood/detail/whole_count.hpp>
 #include <latewood/distribution/moments.hpp>
 #include <latewood/estimation/fit.hpp>
 #include <latewood/estimation/rank_regression.hpp>
@@ -68,24 +68,9 @@ struct resistance_estimate {
 };
 
 /// The reference resistance from a Weibull that was fitted to a sample of this many pieces.
-[[nodiscard]] inline resistance_estimate reference_resistance(const weibull& strength,
-                                                              detail::whole_count count,
-                                                              const resistance_rule& rule) {
-    const std::size_t pieces = count.value;
-    detail::require(pieces >= 1, "the number of pieces", pieces, "be at least 1");
-    const double percentile = strength.quantile(
-        detail::require_open_probability("the percentile's probability", rule.probability));
-    const double approximate_cv = std::pow(strength.shape(), -0.92);  // the standard's formula
-    const double omega = rule.data_confidence(approximate_cv, pieces);
-    detail::require(omega > 0 && omega <= 1, "the data confidence factor", omega,
-                    "be above 0 and at most 1");
-    const double k_r =
-        detail::require_positive("the reliability normalisation factor",
-                                 rule.reliability_normalisation(approximate_cv, pieces));
-    const double value = percentile * omega * k_r;
-    return {strength, percentile, coefficient_of_variation(strength),  approximate_cv, omega,
-            k_r,      value,      failure_probability(strength, value)};
-}
+[[nodiscard]] LATEWOOD_PUBLIC resistance_estimate reference_resistance(const weibull& strength,
+                                                                       whole_count count,
+                                                                       const resistance_rule& rule);
 
 /// The parts of one sample that the standard lets a Weibull be fitted to.
 enum class resistance_data {
@@ -129,23 +114,9 @@ struct resistance_spread {
 
 namespace detail {
 
-inline censored_sample resistance_sample(std::span<const double> values, resistance_data data,
-                                         const resistance_tails& tails) {
-    if (data == resistance_data::complete) {
-        return no_censoring{}(values);
-    }
-    if (data == resistance_data::lowest_fraction) {
-        return lowest_fraction{tails.fraction}(values);
-    }
-    if (tails.count > values.size()) {
-        throw no_estimate(no_estimate::cause::too_few_data,
-                          "there are no lowest " + std::to_string(tails.count) + " of " +
-                              std::to_string(values.size()) + " values");
-    }
-    return data == resistance_data::lowest_count
-               ? lowest_count{tails.count}(values)
-               : warren_glick{.count = tails.count, .hybrid = true}(values);
-}
+LATEWOOD_CORE resistance_spread spread_of_choices(std::span<const double> strengths,
+                                                  const resistance_rule& rule,
+                                                  const resistance_tails& tails);
 
 }  // namespace detail
 
@@ -155,38 +126,11 @@ template <value_range Values>
 [[nodiscard]] resistance_spread reference_resistances(const Values& values,
                                                       const resistance_rule& rule,
                                                       const resistance_tails& tails = {}) {
-    const auto strengths = detail::contiguous(values);
-    detail::require_data("values", strengths);
-    detail::require_each("values", strengths, [](double x) { return x > 0; }, "be positive");
-    resistance_spread spread{{}, {detail::infinity, -detail::infinity}};
-    std::optional<no_estimate> first_refusal;
-    for (const auto data : {resistance_data::complete, resistance_data::lowest_fraction,
-                            resistance_data::lowest_count, resistance_data::warren_glick}) {
-        for (const auto method :
-             {resistance_method::maximum_likelihood, resistance_method::rank_regression}) {
-            resistance_choice choice{data, method, 0, {}, {}};
-            try {
-                const censored_sample sample = detail::resistance_sample(strengths, data, tails);
-                choice.failures = sample.exact_count();
-                const weibull model =
-                    method == resistance_method::rank_regression
-                        ? fit<weibull>(sample, rank_regression{.position = tails.position}).model
-                        : fit<weibull>(sample).model;
-                const double value =
-                    choice.estimate.emplace(reference_resistance(model, sample.size(), rule)).value;
-                spread.range = {std::fmin(spread.range.lower, value),
-                                std::fmax(spread.range.upper, value)};
-            } catch (const no_estimate& error) {
-                choice.refusal = error.what();
-                first_refusal = first_refusal.value_or(error);
-            }
-            spread.choices.push_back(std::move(choice));
-        }
-    }
-    if (first_refusal && spread.range.lower > spread.range.upper) {
-        throw no_estimate(*first_refusal);
-    }
-    return spread;
+    return detail::spread_of_choices(detail::contiguous(values), rule, tails);
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/design/detail/reference_resistance.ipp>
+#endif

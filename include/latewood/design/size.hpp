@@ -7,7 +7,7 @@
 /// Weibull Distribution in Wood Engineering" gives for the standards.
 
 #include <latewood/core/errors.hpp>
-#include <latewood/detail/log_arithmetic.hpp>
+#include <latewood/detail/special/log_arithmetic.hpp>
 
 #include <cmath>
 #include <string>
@@ -37,37 +37,14 @@ inline void check_dimensions(const dimensions& size, const std::string& whose) {
     require_positive("the length " + whose, size.length);
 }
 
-/// (T₁/T₂)^t (W₁/W₂)^w (L₁/L₂)^l, with the exponents t, w and l given as dimensions.
-inline double size_ratio(const dimensions& from, const dimensions& to, const dimensions& exponent) {
-    check_dimensions(from, "to convert from");
-    check_dimensions(to, "to convert to");
-    return std::exp(exponent.thickness * log_ratio(from.thickness, to.thickness) +
-                    exponent.width * log_ratio(from.width, to.width) +
-                    exponent.length * log_ratio(from.length, to.length));
-}
-
 /// The exponents of ASTM D5456, for the size parameter m.
-inline dimensions composite_exponents(property which, double m) {
-    if (which != property::bending && which != property::tension) {
-        throw invalid_input("composite lumber has size factors for bending and tension only");
-    }
-    return {.width = which == property::bending ? 1 / m : 0, .length = 1 / m};
-}
+LATEWOOD_CORE dimensions composite_exponents(property which, double m);
 
 }  // namespace detail
 
 /// The factor of ASTM D1990 for dimension lumber: (W₁/W₂)^w (L₁/L₂)^l. Thickness has no effect.
-[[nodiscard]] inline double size_factor(property which, const dimensions& from,
-                                        const dimensions& to) {
-    switch (which) {
-        case property::bending:
-        case property::tension:
-            return detail::size_ratio(from, to, {.width = 0.29, .length = 0.14});
-        case property::compression: return detail::size_ratio(from, to, {.width = 0.13});
-        case property::stiffness: return detail::size_ratio(from, to, {});
-    }
-    detail::reject("the property", static_cast<int>(which), "be one of the named four");
-}
+[[nodiscard]] LATEWOOD_PUBLIC double size_factor(property which, const dimensions& from,
+                                                 const dimensions& to);
 
 /// Bohannan's rule for the bending strength of beams of one span-to-depth ratio: (d₁/d₂)^(2/shape).
 /// He estimated the Weibull shape of 18 from beams under a centre-point load.
@@ -80,11 +57,8 @@ inline dimensions composite_exponents(property which, double m) {
 
 /// The factors of ASTM D5456 for structural composite lumber: (d₁/d)^(1/m) (L₁/L)^(1/m) in bending,
 /// where the depth d is the `width`, and (L₁/L)^(1/m) in tension.
-[[nodiscard]] inline double composite_size_factor(property which, const dimensions& from,
-                                                  const dimensions& to, double m) {
-    detail::require_positive("the size parameter m", m);
-    return detail::size_ratio(from, to, detail::composite_exponents(which, m));
-}
+[[nodiscard]] LATEWOOD_PUBLIC double composite_size_factor(property which, const dimensions& from,
+                                                           const dimensions& to, double m);
 
 /// The m of `composite_size_factor` from tests at one size: CV^−1.08, or 8 if the CV is below 0.15.
 [[nodiscard]] inline double size_parameter_from_cv(double cv) {
@@ -95,3 +69,7 @@ inline dimensions composite_exponents(property which, double m) {
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/design/detail/size.ipp>
+#endif

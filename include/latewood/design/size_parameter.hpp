@@ -4,7 +4,7 @@
 /// The size parameter m of composite lumber, from tests at several sizes.
 
 #include <latewood/design/size.hpp>
-#include <latewood/detail/line.hpp>
+#include <latewood/detail/linear/line.hpp>
 #include <latewood/estimation/fit.hpp>
 #include <latewood/estimation/rank_regression.hpp>
 

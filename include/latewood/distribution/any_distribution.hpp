@@ -4,7 +4,7 @@
 /// A distribution that is chosen at run time.
 
 #include <latewood/detail/lazy.hpp>
-#include <latewood/distribution/detail/tabulated.hpp>
+#include <latewood/distribution/detail/tables/tabulated.hpp>
 #include <latewood/distribution/functions.hpp>
 #include <latewood/distribution/moments.hpp>
 #include <latewood/distribution/point_mass.hpp>
@@ -62,10 +62,7 @@ public:
     [[nodiscard]] double standard_deviation() const { return held_->standard_deviation(); }
 
     /// Where it is not smooth, and how far it can be trusted.
-    [[nodiscard]] latewood::regularity regularity() const {
-        return *regularity_.get(
-            [&] { return std::make_shared<const latewood::regularity>(held_->regularity()); });
-    }
+    [[nodiscard]] latewood::regularity regularity() const;
 
     /// \cond INTERNAL
     template <std::same_as<any_distribution> Self>
@@ -128,7 +125,7 @@ private:
         detail::shared_table table() const override { return detail::table_of(model); }
     };
 
-    [[nodiscard]] const detail::shared_table& table() const {
+    LATEWOOD_LAZY [[nodiscard]] const detail::shared_table& table() const {
         return table_.get([&] { return held_->table(); });
     }
 
@@ -138,3 +135,7 @@ private:
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/distribution/detail/any_distribution.ipp>
+#endif

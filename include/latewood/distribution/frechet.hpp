@@ -3,15 +3,15 @@
 /// \file
 /// The Fréchet distribution, which Boost.Math lacks.
 
-#include <latewood/detail/roots.hpp>
+#include <latewood/detail/optimise/roots.hpp>
+#include <latewood/detail/special/gamma.hpp>
 #include <latewood/distribution/detail/bases.hpp>
 #include <latewood/distribution/functions.hpp>
-
-#include <boost/math/special_functions/gamma.hpp>
 
 #include <cmath>
 #include <concepts>
 #include <limits>
+#include <type_traits>
 
 namespace latewood {
 
@@ -80,8 +80,9 @@ private:
     /// digits.
     template <class Number>
     static Number variation(Number shape) {
+        using wide = std::conditional_t<sizeof(Number) <= sizeof(double), double, long double>;
         const auto log_gamma = [shape](Number r) {
-            return std::log1p(boost::math::tgamma1pm1(-r / shape));
+            return std::log1p(static_cast<Number>(detail::gamma_less_one<wide>(-r / shape)));
         };
         return std::sqrt(std::expm1(log_gamma(2) - 2 * log_gamma(1)));
     }

@@ -7,52 +7,9 @@
 
 #include <latewood/core/concepts.hpp>
 #include <latewood/core/errors.hpp>
-#include <latewood/distribution/detail/derived.hpp>
-
-#include <cmath>
-#include <limits>
-#include <type_traits>
+#include <latewood/distribution/detail/customisation_point.hpp>
 
 namespace latewood {
-namespace detail {
-
-/// Checks the type, the argument and the result of one of the operations in derived.hpp.
-template <class Operation>
-struct customisation_point {
-    template <class D>
-    [[nodiscard]] real_t<D> operator()(const D& model, real_t<D> argument) const {
-        if constexpr (check_distribution<D>() && distribution<D>) {
-            if (!Operation::accepts(argument)) {
-                reject(std::string("the argument of ") + Operation::name,
-                       static_cast<double>(argument), Operation::argument_rule);
-            }
-            const auto result = static_cast<real_t<D>>(Operation::of(model, argument));
-            if (!Operation::allows(result)) {
-                reject(std::string("the distribution's ") + Operation::name + " at " +
-                           to_text(static_cast<double>(argument)),
-                       static_cast<double>(result), Operation::result_rule);
-            }
-            return result;
-        } else {
-            return argument;
-        }
-    }
-};
-
-struct support_point {
-    template <class D>
-    [[nodiscard]] interval operator()(const D& model) const {
-        if constexpr (check_distribution<D>() && distribution<D>) {
-            return {static_cast<double>(op::quantile::of(model, real_t<D>{0})),
-                    static_cast<double>(op::upper_quantile::of(model, real_t<D>{0}))};
-        } else {
-            return {};
-        }
-    }
-};
-
-}  // namespace detail
-
 // A namespace of their own keeps GCC from warning of every variable named `mean` or `quantile`.
 inline namespace functions {
 
@@ -91,44 +48,10 @@ inline constexpr detail::support_point support{};
 
 }  // namespace functions
 
-namespace detail {
-
-/// `normal_score` and `from_normal_score` in the `double` that the algorithms compute in.
-template <class D>
-double score_of(const D& model, double x) {
-    return static_cast<double>(normal_score(model, static_cast<real_t<D>>(x)));
-}
-
-template <class D>
-double value_at_score(const D& model, double z) {
-    return static_cast<double>(from_normal_score(model, static_cast<real_t<D>>(z)));
-}
-
-/// Any of the functions above, with `double` for its argument and result.
-template <class Function, class D>
-double in_double(Function function, const D& model, double x) {
-    return static_cast<double>(function(model, static_cast<real_t<D>>(x)));
-}
-
-/// The number before x in the distribution's own precision. P(X < x) is the cdf there.
-template <class D>
-double just_below(double x) {
-    using real = std::conditional_t<sizeof(real_t<D>) < sizeof(double), real_t<D>, double>;
-    return static_cast<double>(
-        std::nextafter(static_cast<real>(x), -std::numeric_limits<real>::infinity()));
-}
-
-/// ln P(lower < X ≤ upper), from whichever tail keeps its digits.
-template <class D>
-double log_probability_between(const D& model, double lower, double upper) {
-    if (lower == -infinity) {
-        return in_double(log_cdf, model, upper);
-    }
-    if (upper == infinity) {
-        return in_double(log_survival, model, lower);
-    }
-    return gauss::log_between(score_of(model, lower), score_of(model, upper));
-}
-
-}  // namespace detail
 }  // namespace latewood
+
+#include <latewood/distribution/detail/functions.hpp>
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/distribution/detail/functions.ipp>
+#endif

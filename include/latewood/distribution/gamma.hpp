@@ -3,14 +3,15 @@
 /// \file
 /// The gamma distribution, on Boost.Math's incomplete gamma functions.
 
+#include <latewood/detail/special/gamma.hpp>
+#include <latewood/detail/special/log_gamma.hpp>
 #include <latewood/distribution/detail/bases.hpp>
 #include <latewood/distribution/functions.hpp>
-
-#include <boost/math/special_functions/gamma.hpp>
 
 #include <cmath>
 #include <concepts>
 #include <limits>
+#include <type_traits>
 
 namespace latewood {
 
@@ -56,7 +57,7 @@ public:
             return -infinity;
         }
         const Real rise = shape_ == 1 ? 0 : (shape_ - 1) * detail::log_ratio(x, scale_);
-        return rise - x / scale_ - boost::math::lgamma(shape_, policy{}) - std::log(scale_);
+        return rise - x / scale_ - detail::log_gamma(shape_) - std::log(scale_);
     }
 
     /// The x whose normal score is z.
@@ -65,25 +66,20 @@ public:
         if (!(tail > (std::numeric_limits<Real>::min)())) {
             return z < 0 ? 0 : infinity;
         }
-        return scale_ * (z < 0 ? boost::math::gamma_p_inv(shape_, tail, policy{})
-                               : boost::math::gamma_q_inv(shape_, tail, policy{}));
+        return scale_ * static_cast<Real>(detail::inverse_gamma_tail<wide>(shape_, tail, !(z < 0)));
     }
 
 private:
     static constexpr Real infinity = std::numeric_limits<Real>::infinity();
 
-    /// `long double` is slow and gains nothing, and Γ(shape) overflows only where the tail is zero.
-    using policy = boost::math::policies::policy<
-        boost::math::policies::promote_double<false>,
-        boost::math::policies::overflow_error<boost::math::policies::ignore_error>>;
+    using wide = std::conditional_t<sizeof(Real) <= sizeof(double), double, long double>;
 
     /// From the tail beyond the mean, which is the smaller one or nearly so.
     [[nodiscard]] Real log_tail(Real t, bool upper) const {
         const bool beyond = t > shape_;
         Real outer = 0;
         if (t > 0 && t < infinity) {
-            outer = beyond ? boost::math::gamma_q(shape_, t, policy{})
-                           : boost::math::gamma_p(shape_, t, policy{});
+            outer = static_cast<Real>(detail::gamma_tail<wide>(shape_, t, beyond));
         }
         if (beyond != upper) {
             return std::log1p(-outer);
@@ -102,7 +98,7 @@ private:
             sum += term;
             term *= beyond ? (shape_ - k) / t : t / (shape_ + k);
         }
-        return shape_ * std::log(t) - t - boost::math::lgamma(shape_, policy{}) + std::log(sum);
+        return shape_ * std::log(t) - t - detail::log_gamma(shape_) + std::log(sum);
     }
 
     Real shape_;

@@ -6,8 +6,6 @@
 #include <latewood/distribution/detail/bases.hpp>
 #include <latewood/distribution/functions.hpp>
 
-#include <boost/math/constants/constants.hpp>
-
 #include <cmath>
 #include <concepts>
 #include <limits>
@@ -27,8 +25,8 @@ public:
     /// The distribution with this positive mean and coefficient of variation.
     [[nodiscard]] static gumbel_distribution from_mean_cv(Real mean, Real cv) {
         const Real scale = detail::require_positive("the mean", mean) *
-                           detail::require_positive("the CV", cv) / unit_deviation();
-        return {mean - boost::math::constants::euler<Real>() * scale, scale};
+                           detail::require_positive("the CV", cv) / unit_deviation;
+        return {mean - euler * scale, scale};
     }
 
     /// The distribution with this coefficient of variation whose p-quantile is `value`.
@@ -41,11 +39,9 @@ public:
     /// The scale.
     [[nodiscard]] Real scale() const { return scale_; }
     /// The mean.
-    [[nodiscard]] Real mean() const {
-        return location_ + boost::math::constants::euler<Real>() * scale_;
-    }
+    [[nodiscard]] Real mean() const { return location_ + euler * scale_; }
     /// The standard deviation.
-    [[nodiscard]] Real standard_deviation() const { return unit_deviation() * scale_; }
+    [[nodiscard]] Real standard_deviation() const { return unit_deviation * scale_; }
 
     /// ln P(X ≤ x).
     [[nodiscard]] Real log_cdf(Real x) const { return -std::exp(shortfall(x)); }
@@ -67,7 +63,10 @@ public:
     }
 
 private:
-    static Real unit_deviation() { return boost::math::constants::pi<Real>() / std::sqrt(Real{6}); }
+    /// The mean and the standard deviation at a scale of 1: Euler's constant, and π/√6.
+    static constexpr auto euler = static_cast<Real>(0.577215664901532860606512090082402431L);
+    static constexpr auto unit_deviation =
+        static_cast<Real>(1.28254983016186409554403635967100641L);
     [[nodiscard]] Real shortfall(Real x) const { return (location_ - x) / scale_; }
 
     Real location_;

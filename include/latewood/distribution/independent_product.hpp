@@ -3,7 +3,7 @@
 /// \file
 /// The product of independent variables.
 
-#include <latewood/distribution/detail/combination.hpp>
+#include <latewood/distribution/detail/tables/arithmetic.hpp>
 #include <latewood/distribution/detail/terms.hpp>
 #include <latewood/distribution/moments.hpp>
 
@@ -60,7 +60,7 @@ private:
     friend detail::from_table<independent_product>;
 
     [[nodiscard]] const detail::shared_table& table() const {
-        return factors_.table(detail::table_of_product);
+        return factors_.table(detail::table_of_factors);
     }
 
     detail::independent_terms<Factors...> factors_;

@@ -3,7 +3,7 @@
 /// \file
 /// The sum of independent variables.
 
-#include <latewood/distribution/detail/combination.hpp>
+#include <latewood/distribution/detail/tables/arithmetic.hpp>
 #include <latewood/distribution/detail/terms.hpp>
 #include <latewood/distribution/moments.hpp>
 
@@ -57,7 +57,7 @@ private:
     friend detail::from_table<independent_sum>;
 
     [[nodiscard]] const detail::shared_table& table() const {
-        return terms_.table(detail::table_of_sum);
+        return terms_.table(detail::table_of_terms);
     }
 
     detail::independent_terms<Terms...> terms_;

@@ -3,7 +3,7 @@
 /// \file
 /// Finite mixtures of any distributions.
 
-#include <latewood/detail/roots.hpp>
+#include <latewood/detail/optimise/roots.hpp>
 #include <latewood/distribution/detail/bases.hpp>
 #include <latewood/distribution/detail/components.hpp>
 #include <latewood/distribution/functions.hpp>
@@ -70,8 +70,9 @@ public:
         const double slack = 4 * std::numeric_limits<double>::epsilon() * (1 + std::abs(z));
         const auto excess = [&](double x) { return normal_score(x) - z + slack; };
         if (!std::isfinite(range.upper - range.lower)) {
-            return detail::least_root(
-                excess, [](auto& f) { return detail::increasing_root_of_any_size(f); });
+            return detail::least_root(excess, [](detail::real_function f) {
+                return detail::increasing_root_of_any_size(f);
+            });
         }
         detail::probe low = detail::probe_at(excess, range.lower);
         detail::probe high = detail::probe_at(excess, range.upper);
@@ -88,7 +89,7 @@ public:
                 (at.f < 0 ? low : high) = at;
             }
         }
-        return detail::least_root(excess, [&](auto& f) {
+        return detail::least_root(excess, [&](detail::real_function f) {
             return detail::root_between(f, low, high.f > 0 ? high : detail::probe_at(f, high.x));
         });
     }

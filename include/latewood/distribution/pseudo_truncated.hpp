@@ -76,10 +76,12 @@ public:
     /// The parent's atoms and kinks, and the errors of both the parent and the selection.
     [[nodiscard]] latewood::regularity regularity() const {
         latewood::regularity known = regularity_of(parent_);
-        const detail::table_accuracy own = selection_.accuracy();
-        known.relative_error = known.relative_error * own_sensitivity + own.relative;
-        known.lower_tail_error = known.lower_tail_error / band().probability() + own.lower_tail;
-        known.upper_tail_error = known.upper_tail_error / band().probability() + own.upper_tail;
+        const latewood::regularity own = selection_.accuracy();
+        known.relative_error = known.relative_error * own_sensitivity + own.relative_error;
+        known.lower_tail_error =
+            known.lower_tail_error / band().probability() + own.lower_tail_error;
+        known.upper_tail_error =
+            known.upper_tail_error / band().probability() + own.upper_tail_error;
         return known;
     }
 

@@ -5,9 +5,8 @@
 
 #include <latewood/core/errors.hpp>
 #include <latewood/core/interval.hpp>
-#include <latewood/detail/gauss.hpp>
+#include <latewood/detail/special/gauss.hpp>
 
-#include <algorithm>
 #include <cmath>
 
 namespace latewood {
@@ -17,16 +16,10 @@ namespace latewood {
 class quantile_band {
 public:
     /// The band between these probabilities, where 0 ≤ lower < upper ≤ 1.
-    quantile_band(double lower, double upper)
-        : quantile_band(interval{
-              detail::gauss::quantile(detail::require_probability("the band's lower end", lower)),
-              detail::gauss::quantile(
-                  detail::require_probability("the band's upper end", upper))}) {}
+    LATEWOOD_CORE quantile_band(double lower, double upper);
 
     /// The band between two normal scores, for ends too near 1 to write as probabilities.
-    [[nodiscard]] static quantile_band from_normal_scores(double lower, double upper) {
-        return quantile_band(interval{lower, upper});
-    }
+    [[nodiscard]] static quantile_band from_normal_scores(double lower, double upper);
 
     /// The probability below the band.
     [[nodiscard]] double lower() const { return detail::gauss::cdf(scores_.lower); }
@@ -40,15 +33,7 @@ public:
     [[nodiscard]] double log_probability() const { return log_probability_; }
 
 private:
-    explicit quantile_band(interval scores)
-        : scores_(scores),
-          log_probability_(detail::gauss::log_between(scores.lower, scores.upper)) {
-        if (!(log_probability_ > -660)) {  // leaves room to draw from the band without underflow
-            const auto text = [](double p) { return detail::to_text(std::round(p * 1e12) / 1e12); };
-            throw invalid_input("the band from quantile " + text(lower()) + " to " + text(upper()) +
-                                " is empty, but must hold some probability");
-        }
-    }
+    LATEWOOD_CORE explicit quantile_band(interval scores);
 
     interval scores_;
     double log_probability_;
@@ -58,17 +43,11 @@ namespace detail {
 
 /// The score in the whole population of the value whose score within the band is z. Either tail is
 /// a sum of two positive terms.
-inline double score_from_band(const quantile_band& band, double z) {
-    const auto [low, high] = band.normal_scores();
-    if (std::isinf(z)) {
-        return z < 0 ? low : high;
-    }
-    const auto log_tail = [&](double end, double within) {
-        return log_add(gauss::log_cdf(end), gauss::log_cdf(within) + band.log_probability());
-    };
-    return std::clamp(gauss::score_of_tails(log_tail(low, z), [&] { return log_tail(-high, -z); }),
-                      low, high);
-}
+LATEWOOD_CORE double score_from_band(const quantile_band& band, double z);
 
 }  // namespace detail
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/distribution/detail/quantile_band.ipp>
+#endif

@@ -3,7 +3,7 @@
 /// \file
 /// A multiple of a random variable.
 
-#include <latewood/distribution/detail/table_maps.hpp>
+#include <latewood/distribution/detail/tables/arithmetic.hpp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/functions.hpp>
 #include <latewood/distribution/regularity.hpp>
@@ -81,8 +81,7 @@ public:
     template <std::same_as<scaled> Self>
         requires requires(const Self& model) { own_table(model.parent()); }
     friend detail::shared_table separable_table(const Self& model) {
-        const detail::shared_table& table = own_table(model.parent());
-        return table->plan().separate ? detail::table_of_multiple(table, model.factor()) : nullptr;
+        return detail::separable_multiple(own_table(model.parent()), model.factor());
     }
     /// \endcond
 

@@ -5,7 +5,6 @@
 
 #include <latewood/core/errors.hpp>
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <span>
@@ -32,17 +31,10 @@ struct duration_observation {
 class duration_sample {
 public:
     /// A piece that broke at this load in a ramp test.
-    duration_sample& add_ramp(double rate, double breaking_load) {
-        detail::require_positive("the rate of a ramp test", rate);
-        return add_failure({.rate = rate},
-                           detail::require_positive("the breaking load", breaking_load) / rate);
-    }
+    duration_sample& add_ramp(double rate, double breaking_load);
 
     /// A piece that broke at this time, on the way up or under the held load.
-    duration_sample& add_failure(test_loading loading, double time) {
-        detail::require_positive("the time of failure", time);
-        return add({loading, time, time});
-    }
+    duration_sample& add_failure(test_loading loading, double time);
 
     /// Pieces that broke between two inspections. For those that broke while the load was being
     /// applied, `after` is 0.
@@ -64,12 +56,7 @@ public:
 
     /// A piece that was whole at this time, and was then unloaded and broken in a ramp at the same
     /// rate. It is not to be added as a survivor too.
-    duration_sample& add_reloaded(test_loading loading, double time, double breaking_load) {
-        detail::require_positive("the time survived", time);
-        detail::require_positive("the rate of a second ramp", loading.rate);
-        return add(
-            {loading, time, time, detail::require_positive("the breaking load", breaking_load)});
-    }
+    duration_sample& add_reloaded(test_loading loading, double time, double breaking_load);
 
     /// The number of pieces.
     [[nodiscard]] std::size_t size() const { return size_; }
@@ -83,20 +70,14 @@ private:
             detail::require(count >= Count{0}, "the number of pieces", count, "not be negative"));
     }
 
-    duration_sample& add(const duration_observation& row) {
-        const auto [rate, level] = row.loading;
-        detail::require(rate > 0, "the rate of loading", rate, "be positive");
-        detail::require(level > 0 && (std::isfinite(level) || std::isfinite(rate)),
-                        "the level of load", level, "be positive, and finite if there is no rate");
-        if (row.count > 0) {
-            rows_.push_back(row);
-            size_ += row.count;
-        }
-        return *this;
-    }
+    LATEWOOD_CORE duration_sample& add(const duration_observation& row);
 
     std::vector<duration_observation> rows_;
     std::size_t size_ = 0;
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/duration/detail/duration_sample.ipp>
+#endif

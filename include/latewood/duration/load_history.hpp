@@ -5,9 +5,7 @@
 
 #include <latewood/core/errors.hpp>
 
-#include <cstddef>
 #include <span>
-#include <string>
 
 namespace latewood {
 
@@ -20,18 +18,7 @@ struct load_step {
 namespace detail {
 
 /// A negative load is refused: that is a sign convention which would read as safety.
-inline void check_history(std::span<const load_step> history) {
-    for (std::size_t i = 0; i < history.size(); ++i) {
-        const auto check = [i](const char* name, double value) {
-            if (!(value >= 0 && value < infinity)) {
-                reject("history[" + std::to_string(i) + "]." + name, value,
-                       "be finite and not negative");
-            }
-        };
-        check("load", history[i].load);
-        check("duration", history[i].duration);
-    }
-}
+LATEWOOD_CORE void check_history(std::span<const load_step> history);
 
 /// The step with the highest load, among those that last at all.
 inline load_step peak_of(std::span<const load_step> history) {
@@ -42,11 +29,11 @@ inline load_step peak_of(std::span<const load_step> history) {
     return peak;
 }
 
-[[noreturn]] inline void no_strength_survives() {
-    throw no_estimate(no_estimate::cause::out_of_range,
-                      "no strength survives so long: the damage model breaks even a piece without "
-                      "load in that time. Are the durations in the model's unit of time?");
-}
+LATEWOOD_CORE [[noreturn]] void no_strength_survives();
 
 }  // namespace detail
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/duration/detail/load_history.ipp>
+#endif

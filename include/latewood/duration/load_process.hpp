@@ -61,16 +61,7 @@ private:
     /// A slot of the generator that no sampler reaches, so that equal seeds share no draw.
     static constexpr std::uint32_t own_slot = 0xFFFF'FFFF;
 
-    double uniform() {
-        const auto place = static_cast<std::size_t>(used_ % uniforms_.size());
-        if (place == 0) {
-            double* const out = uniforms_.data();
-            detail::simd::philox_uniforms(stream_.seed, used_ / 3, own_slot, stream_.replicate,
-                                          counters, {out, out + counters, out + 2 * counters});
-        }
-        ++used_;
-        return uniforms_[place];
-    }
+    LATEWOOD_CORE double uniform();
 
     random_stream stream_;
     bool tilted_;
@@ -89,44 +80,8 @@ concept load_process = requires(const P& process, double life, life_draws& draws
 
 namespace detail {
 
-/// Moments that differ by less than this part of a life are one, but for rounding. A sliver between
-/// them would do no damage, but could pass for the life's peak.
-inline constexpr double time_rounding = 1e-12;
-
-/// The process's history, checked, and as long as the life.
 template <class Process>
-std::vector<load_step> whole_history(const Process& process, double life, life_draws& draws) {
-    std::vector<load_step> steps = process.history(life, draws);
-    double left = life;
-    std::size_t kept = 0;
-    for (const auto [load, duration] : steps) {
-        require(duration >= 0, "a duration in a load process", duration, "not be negative");
-        if (duration > 0 && left > time_rounding * life) {
-            if (!std::isfinite(load)) {
-                reject("a load in a load process", load,
-                       "be finite. If its distribution has only a cdf or a quantile function, "
-                       "give it survival(x) or upper_quantile(q) too");
-            }
-            steps[kept++] = {load, duration < left ? duration : left};
-            left -= duration;
-        }
-    }
-    steps.resize(kept);
-    if (left > time_rounding * life) {
-        steps.push_back({0, left});
-    }
-    return steps;
-}
-
-/// The same without negative loads.
-template <class Process>
-std::vector<load_step> downward_history(const Process& process, double life, life_draws& draws) {
-    std::vector<load_step> steps = whole_history(process, life, draws);
-    for (load_step& step : steps) {
-        step.load = step.load > 0 ? step.load : 0;
-    }
-    return steps;
-}
+std::vector<load_step> downward_history(const Process& process, double life, life_draws& draws);
 
 }  // namespace detail
 
@@ -140,3 +95,9 @@ template <load_process Process>
 }
 
 }  // namespace latewood
+
+#include <latewood/duration/detail/load_process.hpp>
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/duration/detail/load_process.ipp>
+#endif

@@ -8,56 +8,16 @@
 
 #include <latewood/distribution/normal.hpp>
 #include <latewood/distribution/point_mass.hpp>
+#include <latewood/duration/detail/processes.hpp>
 #include <latewood/duration/load_process.hpp>
 
 #include <cmath>
 #include <cstddef>
-#include <string_view>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 namespace latewood {
-namespace detail {
-
-/// A life with more changes of load than this has its times in two different units.
-inline constexpr double most_load_changes = 1e6;
-
-/// The mean of a time, to some percent. Unlike the mean itself, it exists for every distribution.
-template <class Time>
-double typical_time(const Time& time, std::string_view name) {
-    constexpr int parts = 64;
-    const double median = value_at_score(time, 0);
-    require(median >= 0, name, median, "not be negative");
-    double sum = 0;
-    for (int i = 0; i < parts; ++i) {
-        sum += std::fmax(0, in_double(quantile, time, (i + 0.5) / parts));
-    }
-    return sum / parts;
-}
-
-inline double changes_in(double life, double cycle) {
-    return require(life / cycle <= most_load_changes, "the number of changes of load in a life",
-                   life / cycle, "be at most a million: are all times in one unit?");
-}
-
-/// The sum of two histories that last for `life`.
-inline std::vector<load_step> added(std::vector<load_step> first, std::vector<load_step> second,
-                                    double life) {
-    std::vector<load_step> sum;
-    sum.reserve(first.size() + second.size());
-    for (auto a = first.begin(), b = second.begin(); a != first.end() && b != second.end();) {
-        const double duration = a->duration < b->duration ? a->duration : b->duration;
-        sum.push_back({a->load + b->load, duration});
-        a->duration -= duration;
-        b->duration -= duration;
-        a += a->duration <= time_rounding * life ? 1 : 0;
-        b += b->duration <= time_rounding * life ? 1 : 0;
-    }
-    return sum;
-}
-
-}  // namespace detail
 
 /// A load that is drawn once and stays for life, as dead load does.
 template <class Level>
@@ -222,3 +182,7 @@ private:
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/duration/detail/processes.ipp>
+#endif

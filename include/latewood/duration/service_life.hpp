@@ -40,8 +40,8 @@ public:
     template <damage_model Model, load_process Process, executor Executor = serial>
     service_life(const Model& damage, const Process& loads, double length,
                  const life_simulation& method = {}, const Executor& where = {})
-        : service_life(
-              summarised(simulated(damage, loads, length, method, where), damage, length)) {}
+        : service_life(summarised(simulated(damage, loads, length, method, where), damage, length),
+                       detail::as_any) {}
 
     /// The least short-term strength that survives a life. Its `regularity` has, as the error of
     /// the upper tail, the probability below which too few simulated lives reach.
@@ -51,14 +51,7 @@ public:
     [[nodiscard]] const any_distribution& peak_load() const { return peak_; }
 
     /// The same lives with every load multiplied: by a number of joists, or for another span.
-    [[nodiscard]] service_life scaled_by(double factor) const {
-        detail::require_positive("the factor", factor);
-        std::vector<summary> multiples;
-        for (const summary& each : summaries_) {
-            multiples.push_back({each.required.times(factor), each.peak.times(factor)});
-        }
-        return service_life(std::move(multiples));
-    }
+    [[nodiscard]] service_life scaled_by(double factor) const;
 
     /// The standard error that the simulation leaves in `question(*this)`, which is a number. It
     /// comes from the scatter of the answers for 20 batches of the lives.
@@ -70,7 +63,7 @@ public:
         std::array<double, batches> answers{};
         double centre = 0;
         for (std::size_t i = 0; i < batches; ++i) {
-            const service_life batch(std::vector{summaries_[i + 1]});
+            const service_life batch(std::vector{summaries_[i + 1]}, as_any_);
             answers[i] = static_cast<double>(question(batch));
             centre += answers[i] / batches;
         }
@@ -96,10 +89,11 @@ private:
         detail::weighted_distribution peak;
     };
 
+    /// Passed along, so that a file which simulates no life compiles no table for one.
+    using wrapper = any_distribution (*)(const detail::weighted_distribution&);
+
     /// The whole comes first, and then any batches.
-    explicit service_life(std::vector<summary> summaries)
-        : summaries_(std::move(summaries)), required_(summaries_.front().required),
-          peak_(summaries_.front().peak) {}
+    LATEWOOD_CORE service_life(std::vector<summary> summaries, wrapper as_any);
 
     template <class Model, class Process, class Executor>
     static std::vector<outcome> simulated(const Model& damage, const Process& loads, double length,
@@ -133,17 +127,7 @@ private:
         return all;
     }
 
-    static summary summary_of(std::span<const outcome> lives) {
-        const auto of = [&](double outcome::* part) {
-            std::vector<detail::weighted_value> values;
-            values.reserve(lives.size());
-            for (const outcome& life : lives) {
-                values.push_back({life.*part, life.weight});
-            }
-            return detail::weighted_distribution(std::move(values));
-        };
-        return {of(&outcome::required), of(&outcome::peak)};
-    }
+    LATEWOOD_CORE static summary summary_of(std::span<const outcome> lives);
 
     template <class Model>
     static std::vector<summary> summarised(const std::vector<outcome>& lives, const Model& damage,
@@ -171,27 +155,16 @@ private:
 
     /// Weights average 1. If they fall far short, the ordinary lives that weigh most were not
     /// drawn.
-    static void check_weights(std::span<const outcome> lives) {
-        constexpr double least_mean = 0.5;
-        constexpr double least_effective_lives = 50;
-        double sum = 0;
-        double squares = 0;
-        for (const outcome& life : lives) {
-            sum += life.weight;
-            squares += life.weight * life.weight;
-        }
-        if (!(sum > least_mean * static_cast<double>(lives.size()) &&
-              sum * sum > least_effective_lives * squares)) {
-            throw no_estimate(no_estimate::cause::too_few_data,
-                              "too few of the simulated lives are ordinary ones: simulate more, "
-                              "sum fewer processes, or check the counts that a process of your own "
-                              "gives to level()");
-        }
-    }
+    LATEWOOD_CORE static void check_weights(std::span<const outcome> lives);
 
+    wrapper as_any_;
     std::vector<summary> summaries_;
     any_distribution required_;
     any_distribution peak_;
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/duration/detail/service_life.ipp>
+#endif

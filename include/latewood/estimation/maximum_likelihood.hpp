@@ -3,6 +3,7 @@
 /// \file
 /// The maximum likelihood estimator, for any family and any kind of sample.
 
+#include <latewood/estimation/detail/maximum_likelihood.hpp>
 #include <latewood/estimation/family.hpp>
 #include <latewood/estimation/likelihood.hpp>
 #include <latewood/estimation/search_space.hpp>
@@ -25,9 +26,7 @@ namespace latewood {
 struct likelihood_maximum {
     std::vector<double> parameters;  ///< The estimates, in the family's order.
     double log_likelihood = 0;       ///< The log-likelihood there.
-    /// The inverse of the observed information. It is an Eigen matrix that converts to and from
-    /// `Eigen::MatrixXd`, and may pass between files built with different vector flags.
-    detail::unaligned_matrix covariance;
+    covariance_matrix covariance;    ///< The inverse of the observed information.
     /// The parameters whose best value is a bound that the caller set. Their covariance is 0.
     std::vector<std::string> at_bound = {};
 };
@@ -87,22 +86,6 @@ struct likelihood_fit : likelihood_maximum {
 
 namespace detail {
 
-/// Names the observation that a model cannot have produced, if there is one.
-template <class Model, class Sample>
-void require_possible(const Model& model, const Sample& sample) {
-    if constexpr (std::same_as<Sample, censored_sample>) {
-        const interval range = support(model);
-        sample.for_each([&](const observation& row) {
-            if (!std::isfinite(log_likelihood_of(model, row)) &&
-                (row.upper <= range.lower || row.lower >= range.upper)) {
-                reject("a strength", row.upper <= range.lower ? row.upper : row.lower,
-                       "lie inside the family's range, from " + to_text(range.lower) + " to " +
-                           to_text(range.upper));
-            }
-        });
-    }
-}
-
 /// The general search, from the start that `space` holds.
 template <class Family, class Sample>
 likelihood_maximum search_likelihood(const Family& models, const Sample& sample,
@@ -119,15 +102,6 @@ likelihood_maximum search_likelihood(const Family& models, const Sample& sample,
     });
     space.require_found(optimum);
     return {space.values(optimum.point), optimum.value, space.covariance(optimum)};
-}
-
-template <class Model>
-consteval bool check_density() {
-    if constexpr (distribution<Model>) {
-        static_assert(distribution_with_density<Model>,
-                      "latewood: maximum likelihood needs pdf(x) const or log_pdf(x) const");
-    }
-    return true;
 }
 
 }  // namespace detail

@@ -6,11 +6,7 @@
 #include <latewood/distribution/empirical.hpp>
 #include <latewood/sample/detail/ranks.hpp>
 
-#include <algorithm>
 #include <cmath>
-#include <limits>
-#include <string>
-#include <vector>
 
 namespace latewood {
 
@@ -19,39 +15,12 @@ namespace detail {
 /// The relative rounding error of a rank that is summed over many pieces.
 inline constexpr double rank_error = 1e-10;
 
-inline double interpolated_quantile(const censored_sample& sample, double p,
-                                    plotting_position position) {
-    const auto failures = adjusted_ranks(sample, "a nonparametric quantile");
-    const double rank =
-        p * (static_cast<double>(sample.size()) + 1 - 2 * position.offset) + position.offset;
-    const double rounding = rank_error * rank;
-    const auto high =
-        std::partition_point(failures.begin(), failures.end(),
-                             [=](const auto& failure) { return failure.rank < rank - rounding; });
-    if (high != failures.end() && high->rank <= rank + rounding) {
-        return high->strength;
-    }
-    if (high == failures.begin() || high == failures.end()) {
-        throw no_estimate(no_estimate::cause::too_few_data,
-                          "the " + to_text(p) + " quantile lies beyond the " +
-                              std::to_string(failures.size()) + " failures among these " +
-                              std::to_string(sample.size()) + " pieces");
-    }
-    const auto low = high - 1;
-    return std::lerp(low->strength, high->strength, (rank - low->rank) / (high->rank - low->rank));
-}
+LATEWOOD_CORE double interpolated_quantile(const censored_sample& sample, double p,
+                                           plotting_position position);
 
 /// The sample with each failure that was not measured put at one end of its range.
-inline censored_sample with_ranges_at(const censored_sample& sample, double observation::* end) {
-    censored_sample result;
-    sample.for_each([&](observation row) {
-        if (!row.survived() && !row.known.applies()) {
-            row.lower = row.upper = std::fmax(row.*end, std::numeric_limits<double>::lowest());
-        }
-        result.add(row);
-    });
-    return result;
-}
+LATEWOOD_CORE censored_sample with_ranges_at(const censored_sample& sample,
+                                             double observation::* end);
 
 }  // namespace detail
 
@@ -59,7 +28,7 @@ inline censored_sample with_ranges_at(const censored_sample& sample, double obse
 /// ranks. Throws `no_estimate` if p lies below the first position or above the last, where
 /// `empirical` would give the extreme value, or if the result depends on where in its range a piece
 /// broke.
-template <detail::sample_or_values Data>
+template <sample_or_values Data>
 [[nodiscard]] double nonparametric_quantile(const Data& data, double p,
                                             plotting_position position = {}) {
     detail::require_open_probability("the quantile's probability", p);
@@ -85,3 +54,7 @@ template <detail::sample_or_values Data>
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/estimation/detail/nonparametric_quantile.ipp>
+#endif

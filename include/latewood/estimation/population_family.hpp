@@ -4,206 +4,19 @@
 /// The joint fit of both margins and their copula: to a mill run or to one machine grade, with
 /// complete or censored values.
 
-#include <latewood/detail/line.hpp>
 #include <latewood/estimation/copula_families.hpp>
-#include <latewood/estimation/detail/bivariate_weibull_solver.hpp>
-#include <latewood/estimation/detail/gaussian_weibull_solver.hpp>
-#include <latewood/estimation/detail/profile_search.hpp>
+#include <latewood/estimation/detail/population_family.hpp>
+#include <latewood/estimation/detail/solvers/bivariate_weibull.hpp>
+#include <latewood/estimation/detail/solvers/gaussian_weibull.hpp>
 #include <latewood/estimation/fit.hpp>
 #include <latewood/estimation/joint_likelihood.hpp>
 #include <latewood/sample/pair_censoring.hpp>
 #include <latewood/sample/pair_resampler.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cmath>
 #include <concepts>
-#include <cstddef>
 #include <optional>
-#include <span>
-#include <string>
-#include <vector>
 
 namespace latewood {
-namespace detail {
-
-/// Says which margin an error is about.
-template <class Action>
-auto for_margin(const std::string& name, Action action) {
-    try {
-        return action();
-    } catch (const no_estimate& error) {
-        throw no_estimate(error.reason(), name + ": " + error.what());
-    } catch (const invalid_input& error) {
-        throw invalid_input(name + ": " + error.what());
-    }
-}
-
-/// What is known of one property, regardless of the other.
-inline censored_sample margin_of(std::span<const measurement> all) {
-    censored_sample sample;
-    for (const measurement& m : all) {
-        if (!unbounded(m.bounds())) {
-            sample.add({m.bounds().lower, m.bounds().upper});
-        }
-    }
-    if (sample.size() == 0) {
-        throw no_estimate(no_estimate::cause::too_few_data, "no piece was tested");
-    }
-    return sample;
-}
-
-/// The pieces of which both values were measured.
-inline std::vector<piece> complete_pieces(const censored_pairs& pairs) {
-    std::vector<piece> pieces;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-        if (pairs.stiffness()[i].exact() && pairs.strength()[i].exact()) {
-            pieces.push_back(
-                {pairs.stiffness()[i].bounds().lower, pairs.strength()[i].bounds().lower});
-        }
-    }
-    return pieces;
-}
-
-template <class Stiffness, class Strength, class Copula>
-class population_family {
-    static_assert(copula_with_density<Copula>,
-                  "latewood: to be fitted, a copula needs log_pdf(u, v) const");
-
-public:
-    /// The type of the models.
-    using model_type = population<Stiffness, Strength, Copula>;
-
-    /// The parameters, in the order of their values.
-    [[nodiscard]] static std::vector<parameter> parameters() {
-        std::vector<parameter> all;
-        const auto append = [&](const std::string& prefix, const std::vector<parameter>& part) {
-            for (const auto& [name, range] : part) {
-                all.push_back({prefix + name, range});
-            }
-        };
-        append("stiffness_", family<Stiffness>{}.parameters());
-        append("strength_", family<Strength>{}.parameters());
-        append("", family<Copula>{}.parameters());
-        return all;
-    }
-
-    /// The population with these parameter values.
-    [[nodiscard]] static model_type make(std::span<const double> values) {
-        static const std::size_t first = family<Stiffness>{}.parameters().size();
-        static const std::size_t second = family<Strength>{}.parameters().size();
-        return {family<Stiffness>{}.make(values.first(first)),
-                family<Strength>{}.make(values.subspan(first, second)),
-                family<Copula>{}.make(values.subspan(first + second))};
-    }
-
-    /// The margins fitted one at a time, and the copula from their scores. The search goes on from
-    /// there to the joint maximum.
-    [[nodiscard]] static std::vector<double> start(const paired_sample& pairs) {
-        require_enough(pairs.size());
-        std::vector<piece> pieces(pairs.size());
-        for (std::size_t i = 0; i < pairs.size(); ++i) {
-            pieces[i] = pairs[i];
-        }
-        const auto first =
-            for_margin("stiffness", [&] { return fit<Stiffness>(pairs.stiffness()); });
-        const auto second = for_margin("strength", [&] { return fit<Strength>(pairs.strength()); });
-        return join(first, second, pieces);
-    }
-
-    /// The same, with the copula from the pieces of which both values were measured.
-    [[nodiscard]] static std::vector<double> start(const censored_pairs& pairs) {
-        require_enough(pairs.size());
-        const auto first =
-            for_margin("stiffness", [&] { return fit<Stiffness>(margin_of(pairs.stiffness())); });
-        const auto second =
-            for_margin("strength", [&] { return fit<Strength>(margin_of(pairs.strength())); });
-        return join(first, second, complete_pieces(pairs));
-    }
-
-    /// The grade taken as a whole mill run. The search widens it from there.
-    template <class Pairs>
-    [[nodiscard]] static std::vector<double> start(const machine_grade_sample<Pairs>& sample) {
-        return start(sample.pairs());
-    }
-
-    /// The general search. Where too few pieces give both values to start from, it tries a range of
-    /// dependence.
-    template <std::same_as<censored_pairs> Pairs>
-    [[nodiscard]] static std::optional<likelihood_maximum> solve(const Pairs& pairs) {
-        return search_censored(pairs, pairs);
-    }
-
-    /// The same for one machine grade, which may show too little of its mill run.
-    template <std::same_as<censored_pairs> Pairs>
-    [[nodiscard]] static std::optional<likelihood_maximum> solve(
-        const machine_grade_sample<Pairs>& sample) {
-        try {
-            return search_censored(sample, sample.pairs());
-        } catch (const no_estimate& error) {
-            if (error.reason() == no_estimate::cause::too_few_data ||
-                error.reason() == no_estimate::cause::no_spread) {
-                throw;
-            }
-            throw no_estimate(
-                error.reason(),
-                error.what() + std::string("; this grade shows too little of its mill run, so fix "
-                                           "the parameters of stiffness"));
-        }
-    }
-
-private:
-    template <class Sample>
-    static likelihood_maximum search_censored(const Sample& sample, const censored_pairs& pairs) {
-        constexpr std::size_t enough_to_start = 10;  // they give a correlation to about 0.3
-        if (complete_pieces(pairs).size() >= enough_to_start) {
-            return search_likelihood(population_family{}, sample,
-                                     {parameters(), start(sample), {}});
-        }
-        std::vector<std::vector<double>> trials;
-        // They span the range, most closely where those of lumber lie.
-        constexpr std::array trial_correlations{-0.8, -0.4, 0.1, 0.5, 0.75, 0.9};
-        for (const double correlation : trial_correlations) {
-            trials.push_back(family<Copula>{}.start(correlation));
-        }
-        trials.erase(std::unique(trials.begin(), trials.end()), trials.end());
-        return search_from_profile(population_family{}, sample, start(sample), trials);
-    }
-
-    static void require_enough(std::size_t pieces) {
-        if (const std::size_t needed = parameters().size(); pieces < needed) {
-            throw no_estimate(no_estimate::cause::too_few_data,
-                              "a model of " + std::to_string(needed) +
-                                  " parameters needs as many pieces, but there are only " +
-                                  std::to_string(pieces));
-        }
-    }
-
-    template <class First, class Second>
-    static std::vector<double> join(const First& stiffness, const Second& strength,
-                                    const std::vector<piece>& pieces) {
-        constexpr double farthest = 8;   // in normal scores, so that no outlier decides the start
-        constexpr double typical = 0.5;  // of lumber, where the pieces show no correlation
-        std::vector<double> x;
-        std::vector<double> y;
-        for (const piece& p : pieces) {
-            x.push_back(std::clamp(score_of(stiffness.model, p.stiffness), -farthest, farthest));
-            y.push_back(std::clamp(score_of(strength.model, p.strength), -farthest, farthest));
-        }
-        const double seen = pieces.size() > 2 ? fitted_line(x, y).correlation : typical;
-        const double correlation =
-            std::isnan(seen)
-                ? typical
-                : std::clamp(seen, -largest_starting_correlation, largest_starting_correlation);
-        std::vector<double> values = stiffness.parameters;
-        for (const auto& part : {strength.parameters, family<Copula>{}.start(correlation)}) {
-            values.insert(values.end(), part.begin(), part.end());
-        }
-        return values;
-    }
-};
-
-}  // namespace detail
 
 /// Populations. The parameters are those of stiffness and of strength, with the prefixes
 /// `stiffness_` and `strength_`, and then those of the copula.
@@ -212,9 +25,10 @@ struct family<population<Stiffness, Strength, Copula>>
     : detail::population_family<Stiffness, Strength, Copula> {};
 
 /// The Gaussian–Weibull, which has a solver of its own for complete pairs.
-template <>
-struct family<gaussian_weibull> : detail::population_family<normal, weibull, gaussian_copula> {
-    using population_family::solve;
+template <std::same_as<normal> Normal>
+struct family<population<Normal, weibull, gaussian_copula>>
+    : detail::population_family<Normal, weibull, gaussian_copula> {
+    using family::population_family::solve;
 
     /// The maximum for a mill run.
     [[nodiscard]] static std::optional<likelihood_maximum> solve(const paired_sample& pairs) {
@@ -230,10 +44,10 @@ struct family<gaussian_weibull> : detail::population_family<normal, weibull, gau
 };
 
 /// The bivariate Weibull, which has a solver of its own for complete pairs.
-template <>
-struct family<bivariate_weibull>
-    : detail::population_family<weibull, weibull, survival_gumbel_copula> {
-    using population_family::solve;
+template <std::same_as<weibull> Weibull>
+struct family<population<Weibull, weibull, survival_gumbel_copula>>
+    : detail::population_family<Weibull, weibull, survival_gumbel_copula> {
+    using family::population_family::solve;
 
     /// The maximum for a mill run.
     [[nodiscard]] static std::optional<likelihood_maximum> solve(const paired_sample& pairs) {
@@ -242,3 +56,7 @@ struct family<bivariate_weibull>
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/estimation/detail/population_family.ipp>
+#endif

@@ -3,54 +3,18 @@
 /// \file
 /// The families of mixtures of populations.
 
-#include <latewood/estimation/detail/completed_pairs.hpp>
-#include <latewood/estimation/detail/normal_mixture_em.hpp>
+#include <latewood/estimation/detail/mixture/completed_pairs.hpp>
+#include <latewood/estimation/detail/population_mixture_family.hpp>
 #include <latewood/estimation/mixture_family.hpp>
 #include <latewood/estimation/population_family.hpp>
 #include <latewood/population/mixture_grading.hpp>
 
-#include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <optional>
-#include <utility>
 #include <vector>
 
 namespace latewood {
-namespace detail {
-
-/// Leaves the search for a mixture as it is, unless its components have a faster way.
-template <class... Types>
-struct mixture_shortcut {
-    template <class Pairs>
-    static void apply(mixture_problem& /*task*/, const Pairs& /*pairs*/,
-                      std::size_t /*components*/) {}
-};
-
-/// Bivariate normals are fitted by EM, and the general search only verifies the best of their
-/// maxima.
-template <>
-struct mixture_shortcut<bivariate_normal_mixture::component_type> {
-    template <class Pairs>
-    static void apply(mixture_problem& task, const Pairs& pairs, std::size_t components) {
-        if constexpr (std::same_as<Pairs, censored_pairs>) {
-            if (!std::ranges::all_of(pairs.stiffness(), &measurement::exact)) {
-                return;
-            }
-        }
-        const normal_mixture_em em(pairs, components);
-        task.guess = [em, first = std::move(task.guess)](std::size_t start) {
-            return em.iterate(first(start));
-        };
-        task.log_likelihood = [em](const std::vector<double>& values) {
-            return em.log_likelihood(values);
-        };
-        task.guesses_are_maxima = true;
-    }
-};
-
-}  // namespace detail
 
 /// Each piece adds the logarithm of the weighted sum of its likelihoods under the populations.
 template <class... Types>
@@ -117,3 +81,7 @@ private:
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/estimation/detail/population_mixture_family.ipp>
+#endif

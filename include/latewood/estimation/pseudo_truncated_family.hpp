@@ -4,7 +4,7 @@
 /// The fit of a grade's strengths alone, when the part of the mill run that it holds is known.
 
 #include <latewood/distribution/pseudo_truncated.hpp>
-#include <latewood/estimation/detail/profile_search.hpp>
+#include <latewood/estimation/detail/solvers/profile_search.hpp>
 #include <latewood/estimation/fit.hpp>
 
 #include <optional>

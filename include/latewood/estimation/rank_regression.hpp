@@ -3,7 +3,7 @@
 /// \file
 /// The estimator that fits a line to the probability plot.
 
-#include <latewood/detail/line.hpp>
+#include <latewood/detail/linear/line.hpp>
 #include <latewood/distribution/empirical.hpp>
 #include <latewood/estimation/location_scale.hpp>
 #include <latewood/estimation/search_space.hpp>
@@ -78,18 +78,8 @@ struct rank_regression {
     }
 
 private:
-    static void require_enough(const std::vector<detail::ranked_failure>& failures,
-                               std::size_t free) {
-        if (failures.empty() || failures.size() < free) {
-            throw no_estimate(no_estimate::cause::too_few_data,
-                              "rank regression needs a failure for each parameter, but there are " +
-                                  std::to_string(failures.size()));
-        }
-        if (free > 1 && failures.front().strength == failures.back().strength) {
-            throw no_estimate(no_estimate::cause::no_spread,
-                              "rank regression has no line to fit: all failures are equal");
-        }
-    }
+    LATEWOOD_CORE static void require_enough(const std::vector<detail::ranked_failure>& failures,
+                                             std::size_t free);
 
     template <class Family>
     static auto axis_of(const Family& models, const detail::search_space& space) {
@@ -120,3 +110,7 @@ private:
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/estimation/detail/rank_regression.ipp>
+#endif

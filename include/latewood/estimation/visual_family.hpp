@@ -3,7 +3,7 @@
 /// \file
 /// The fit of a mill run together with the unseen variable behind its visual classes.
 
-#include <latewood/estimation/detail/class_regression.hpp>
+#include <latewood/estimation/detail/solvers/class_regression.hpp>
 #include <latewood/estimation/population_family.hpp>
 #include <latewood/population/visual_grades.hpp>
 #include <latewood/sample/classified_sample.hpp>
@@ -45,7 +45,7 @@ struct family<visual_grades<Mill>> {
 
     /// The family of two or more classes. `fit<visual_grades<Mill>>` takes the number from its
     /// sample.
-    explicit family(detail::whole_count classes)
+    explicit family(whole_count classes)
         : cuts_(detail::require(classes.value > 1, "the number of classes", classes.value,
                                 "be at least 2") -
                 1) {}

@@ -4,7 +4,7 @@
 /// The family of three-parameter Weibull distributions.
 
 #include <latewood/distribution/weibull3.hpp>
-#include <latewood/estimation/detail/weibull3_solver.hpp>
+#include <latewood/estimation/detail/solvers/weibull3.hpp>
 #include <latewood/estimation/fit.hpp>
 
 #include <cmath>
@@ -19,8 +19,8 @@ namespace latewood {
 /// The estimate is the likelihood's highest local maximum. Without one, `no_estimate` has the cause
 /// `unbounded_likelihood` if the location runs up to the weakest piece, and `location_runs_away` if
 /// it runs to −∞.
-template <>
-struct family<weibull3> {
+template <std::same_as<double> Real>
+struct family<weibull3_distribution<Real>> {
 private:
     static constexpr double least_inverse_shape = 1e-6;  // beyond it rounding swamps the model
 
@@ -46,25 +46,13 @@ public:
 
     /// A first guess, for estimators other than maximum likelihood.
     [[nodiscard]] std::vector<double> start(const censored_sample& sample) const {
-        const detail::sample_extent extent(sample);
-        extent.require_below("the least location", least_location);
-        const double gap = std::fmin(extent.spread / 4, (extent.weakest - least_location) / 2);
-        std::vector<double> values =
-            family<weibull>::start(detail::above_location(sample, extent.weakest, gap));
-        values.push_back(extent.weakest - gap);
-        return values;
+        return detail::weibull3_start(sample, least_location);
     }
 
     /// The local maximum of the likelihood.
     [[nodiscard]] std::optional<likelihood_maximum> solve(
         const censored_sample& sample, const std::vector<fixed_parameter>& fixed) const {
-        const detail::search_space space(parameters(), {1, 1, 0}, fixed);  // checks the names
-        maximum_likelihood inner{fixed};
-        const bool located = std::erase_if(inner.fixed, [](const fixed_parameter& held) {
-                                 return held.name == "location";
-                             }) > 0;
-        detail::weibull3_solver solver(sample, inner);
-        return located ? solver.with_location(space.start()[2]) : solver.solve(least_location);
+        return detail::solve_weibull3(sample, parameters(), fixed, least_location);
     }
 
     /// Coordinates in which the likelihood's ridge is straight: location + scale, ln(scale /

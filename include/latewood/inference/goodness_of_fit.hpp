@@ -4,17 +4,14 @@
 /// Tests of fit whose p-values allow for the fitting and the censoring.
 
 #include <latewood/estimation/fit.hpp>
-#include <latewood/inference/detail/fit_statistics.hpp>
-#include <latewood/inference/detail/weibull_replicates.hpp>
+#include <latewood/inference/detail/goodness_of_fit.hpp>
+#include <latewood/inference/detail/tests/fit_statistics.hpp>
 #include <latewood/inference/refits.hpp>
 #include <latewood/inference/warning.hpp>
 #include <latewood/sample/censored_resampler.hpp>
 #include <latewood/sample/detail/rounding.hpp>
 
-#include <cmath>
-#include <cstddef>
 #include <optional>
-#include <span>
 #include <utility>
 
 namespace latewood {
@@ -39,68 +36,6 @@ struct fit_tests : refit_count {
     inference_warning warning = inference_warning::none;
 };
 
-namespace detail {
-
-/// The statistics of a sample as it was recorded, and with its rounding smoothed away.
-struct observed_statistics {
-    statistics recorded;
-    statistics smoothed;
-};
-
-inline fit_tests tests_from(const observed_statistics& observed, const rounding& data,
-                            const replicated& run) {
-    const auto test = [&](std::size_t which, double sign) {
-        test_result result = run.one_sided(which, observed.smoothed[which], sign);
-        result.statistic = observed.recorded[which];
-        return result;
-    };
-    const auto too_low = [&](std::size_t which) {
-        return std::isnan(observed.recorded[which] + observed.smoothed[which])
-                   ? std::nullopt
-                   : std::optional(test(which, -1));
-    };
-    return {
-        run.count,
-        test(a_squared, 1),
-        test(w_squared, 1),
-        test(largest_gap, 1),
-        too_low(r_squared),
-        too_low(log_r_squared),
-        data.disturbs_tests() ? data.step() : 0,
-        data.unexplained_ties() ? inference_warning::unexplained_ties : inference_warning::none};
-}
-
-template <class Fit>
-statistics statistics_of(const Fit& fitted) {
-    return fit_statistics(tested_model(fitted.model), fitted.sample);
-}
-
-/// Simulates, rounds and refits one sample. It refers to its arguments.
-template <class Family>
-replicate_task statistics_task(const likelihood_fit<Family, censored_sample>& fitted,
-                               const rounding& data) {
-    const censored_sample& sample = fitted.sample;
-    if constexpr (requires { tail_replicates(fitted.family, fitted.model, 1, 1, recorder{}); }) {
-        if (fitted.fixed.empty() && is_complete_or_tail(sample)) {
-            recorder record;
-            if (data.disturbs_tests()) {
-                record = [&data](std::span<double> values) {
-                    data.grid().spread_ascending(values);
-                };
-            }
-            return tail_replicates(fitted.family, fitted.model, sample.size(), sample.exact_count(),
-                                   record);
-        }
-    }
-    return [&fitted, &data, draw = resampler<censored_sample>(sample)](random_stream stream) {
-        censored_sample drawn = draw(fitted.model, stream);
-        return statistics_of(
-            refit(fitted, data.disturbs_tests() ? data.spread(drawn) : std::move(drawn)));
-    };
-}
-
-}  // namespace detail
-
 /// Tests whether a fit's family suits its sample. Samples are simulated from the fitted model under
 /// the sample's own censoring and rounding, and each is fitted anew.
 template <model_family Family, executor Executor = serial>
@@ -117,15 +52,14 @@ template <model_family Family, executor Executor = serial>
 }
 
 /// Fits the model to values or to a sample by maximum likelihood, and tests that fit.
-template <class Model, detail::sample_or_values Data, executor Executor = serial>
+template <class Model, sample_or_values Data, executor Executor = serial>
 [[nodiscard]] fit_tests goodness_of_fit(const Data& data, const refits& plan = {},
                                         const Executor& where = {}) {
     return goodness_of_fit(fit<Model>(data), plan, where);
 }
 
 /// The same for data that a policy censors.
-template <class Model, detail::sample_or_values Data, censoring_policy Policy,
-          executor Executor = serial>
+template <class Model, sample_or_values Data, censoring_policy Policy, executor Executor = serial>
 [[nodiscard]] fit_tests goodness_of_fit(const Data& data, const Policy& policy,
                                         const refits& plan = {}, const Executor& where = {}) {
     return goodness_of_fit(fit<Model>(data, policy), plan, where);
@@ -133,7 +67,7 @@ template <class Model, detail::sample_or_values Data, censoring_policy Policy,
 
 /// Tests a distribution that was chosen without these data. For one that was fitted to them, these
 /// p-values would be far too large.
-template <distribution D, detail::sample_or_values Data, executor Executor = serial>
+template <distribution D, sample_or_values Data, executor Executor = serial>
 [[nodiscard]] fit_tests goodness_of_fit(const D& model, const Data& data, const refits& plan = {},
                                         const Executor& where = {}) {
     const censored_sample& sample = detail::as_sample(data);
@@ -153,3 +87,7 @@ template <distribution D, detail::sample_or_values Data, executor Executor = ser
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/inference/detail/goodness_of_fit.ipp>
+#endif

@@ -3,17 +3,15 @@
 /// \file
 /// The strength of the next piece, given a sample, with confidence bounds.
 
-#include <latewood/detail/lazy.hpp>
-#include <latewood/distribution/detail/tabulated.hpp>
+#include <latewood/distribution/detail/tables/tabulated.hpp>
 #include <latewood/inference/confidence.hpp>
-#include <latewood/inference/detail/spliced_tail.hpp>
+#include <latewood/inference/detail/tail/tail.hpp>
 #include <latewood/inference/quantity.hpp>
 #include <latewood/inference/tolerance_rank.hpp>
 #include <latewood/sample/censoring.hpp>
 
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <memory>
 
 namespace latewood {
@@ -34,24 +32,24 @@ public:
     /// pieces broke than the fraction asks for, all failures are used. Throws `no_estimate` unless
     /// there are two, and one lies below the censoring point. Values are taken as exact, unless
     /// the sample states its rounding step.
-    template <detail::sample_or_values Data>
+    template <sample_or_values Data>
     explicit predictive_tail(const Data& data, lowest_fraction tail = {usual_fraction})
-        : predictive_tail(detail::tail_split(detail::as_sample(data), tail)) {}
+        : model_(detail::tail_of(detail::as_sample(data), tail)) {}
 
     /// The same from a number of the lowest failures.
-    template <detail::sample_or_values Data>
+    template <sample_or_values Data>
     predictive_tail(const Data& data, lowest_count tail)
-        : predictive_tail(detail::tail_split(detail::as_sample(data), tail)) {}
+        : model_(detail::tail_of(detail::as_sample(data), tail)) {}
 
     /// The number of failures that the Weibull part rests on.
-    [[nodiscard]] std::size_t failures() const { return failures_; }
+    [[nodiscard]] std::size_t failures() const { return model_->failures; }
     /// Where the Weibull part ends: the strongest of those failures, or else the highest proof
     /// load.
-    [[nodiscard]] double censoring_point() const { return model_->censoring_point(); }
+    [[nodiscard]] double censoring_point() const { return model_->censoring_point; }
     /// The most probable Weibull shape.
-    [[nodiscard]] double shape() const { return model_->shape(); }
+    [[nodiscard]] double shape() const { return model_->shape; }
     /// Why its bounds may not keep their level, if they may not.
-    [[nodiscard]] inference_warning warning() const { return warning_; }
+    [[nodiscard]] inference_warning warning() const { return model_->warning; }
 
     /// P(X ≤ x).
     [[nodiscard]] double cdf(double x) const { return std::exp(log_cdf(x)); }
@@ -76,7 +74,8 @@ public:
     /// The least x with P(X ≤ x) ≥ p. With few failures the tail is so heavy that for a tiny p this
     /// is the least positive `double`.
     [[nodiscard]] double quantile(double p) const {
-        return model_->quantile(detail::require_probability("p", p));
+        detail::require_probability("p", p);
+        return model_->value(std::log(p), std::log1p(-p));
     }
 
     /// The least x with P(X > x) ≤ q.
@@ -87,10 +86,7 @@ public:
 
     /// The least x whose normal score reaches z. It reads a table, so that draws are quick.
     [[nodiscard]] double from_normal_score(double z) const {
-        if (!tabulated_.contains(detail::require_number("z", z))) {
-            return model_->from_normal_score(z);
-        }
-        return table_.get([&] { return detail::table_of(*model_); })->value(z);
+        return model_->tabulated_value(detail::require_number("z", z));
     }
 
     /// The least and greatest values.
@@ -100,41 +96,17 @@ public:
     [[nodiscard]] latewood::regularity regularity() const { return model_->regularity(); }
 
     /// \cond INTERNAL
-    friend const detail::spliced_tail& parts_of(const predictive_tail& tail) {
-        return *tail.model_;
-    }
+    friend const detail::tail_model& parts_of(const predictive_tail& tail) { return *tail.model_; }
     /// \endcond
 
 private:
-    explicit predictive_tail(const detail::tail_split& data)
-        : model_(std::make_shared<const detail::spliced_tail>(data)),
-          failures_(static_cast<std::size_t>(data.failures)), warning_(data.warning),
-          tabulated_(scores_to_tabulate()) {}
-
-    /// Those of the Weibull part, as far down as a table resolves probabilities and values.
-    [[nodiscard]] interval scores_to_tabulate() const {
-        constexpr double least_score = -30;
-        constexpr double least_value = 1e-290;
-        const auto score = [&](double x) { return detail::gauss::quantile_of_log(log_cdf(x)); };
-        const double point = censoring_point();
-        const bool resolved = point > least_value && point < 1 / least_value;
-        // Only a tail with few failures has any probability at the least value.
-        constexpr std::size_t few_failures = 1000;
-        return {failures_ < few_failures ? std::fmax(least_score, score(least_value)) : least_score,
-                resolved ? score(point) : -detail::infinity};
-    }
-
-    std::shared_ptr<const detail::spliced_tail> model_;
-    std::size_t failures_;
-    inference_warning warning_;
-    interval tabulated_;
-    detail::lazy<detail::score_table> table_;
+    std::shared_ptr<const detail::tail_model> model_;
 };
 
 /// The predictive tail of the 18 weakest pieces, or of the lowest 30% if those are fewer. In a
 /// large sample it follows the weakest pieces where they part from the others, at the price of
 /// wider bounds.
-template <detail::sample_or_values Data>
+template <sample_or_values Data>
 [[nodiscard]] predictive_tail deep_tail(const Data& data) {
     // What the usual fraction keeps of 60 pieces, where it is well calibrated on real timber.
     constexpr std::size_t most_failures = 18;
@@ -144,53 +116,25 @@ template <detail::sample_or_values Data>
                : predictive_tail(sample);
 }
 
-namespace detail {
-
-/// The same as `miss_of`, but short of 1 where a tiny level rounds to that.
-inline double open_miss_of(const confidence& wanted) {
-    return std::fmin(miss_of(wanted), 1 - std::numeric_limits<double>::epsilon());
-}
-
-}  // namespace detail
-
 /// Bounds on the true probability below a load. Up to the censoring point they are those of
 /// Lawless's conditional method, which are exact for a Weibull tail; above it they come from the
 /// count of weaker pieces. The estimate is the cdf. Since that is a mean over what the probability
 /// may be, far below the data it can exceed the upper bound.
-[[nodiscard]] inline interval_estimate confidence_interval(const predictive_tail& tail,
-                                                           probability_below what,
-                                                           const confidence& wanted = {}) {
-    const double miss = detail::open_miss_of(wanted);
-    const double load = detail::require_finite("the load", what.load);
-    const auto limit = [&](bool upper) {
-        return parts_of(tail).probability_limit(load, {upper, miss});
-    };
-    return {{wanted.side == sides::upper ? 0 : limit(false),
-             wanted.side == sides::lower ? 1 : limit(true)},
-            tail.cdf(load),
-            tail.warning()};
-}
+[[nodiscard]] LATEWOOD_PUBLIC interval_estimate confidence_interval(const predictive_tail& tail,
+                                                                    probability_below what,
+                                                                    const confidence& wanted = {});
 
 /// Bounds on a true quantile: the loads at which the bounds on the probability reach it.
-[[nodiscard]] inline interval_estimate confidence_interval(const predictive_tail& tail,
-                                                           quantile_at what,
-                                                           const confidence& wanted = {}) {
-    const double miss = detail::open_miss_of(wanted);
-    const double p =
-        detail::require_open_probability("the quantile's probability", what.probability);
-    const auto where = [&](bool upper) { return parts_of(tail).strength_limit(p, {upper, miss}); };
-    return {{wanted.side == sides::upper ? 0 : where(true),
-             wanted.side == sides::lower ? detail::infinity : where(false)},
-            tail.quantile(p),
-            tail.warning()};
-}
+[[nodiscard]] LATEWOOD_PUBLIC interval_estimate confidence_interval(const predictive_tail& tail,
+                                                                    quantile_at what,
+                                                                    const confidence& wanted = {});
 
 /// A tolerance limit, as the `lower` end of a one-sided interval for the quantile.
-[[nodiscard]] inline interval_estimate tolerance_limit(const predictive_tail& tail,
-                                                       const tolerance& wanted) {
-    detail::check(wanted);
-    return confidence_interval(tail, quantile_at{1 - wanted.content},
-                               {wanted.confidence, sides::lower});
-}
+[[nodiscard]] LATEWOOD_PUBLIC interval_estimate tolerance_limit(const predictive_tail& tail,
+                                                                const tolerance& wanted);
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/inference/detail/predictive_tail.ipp>
+#endif

@@ -3,14 +3,11 @@
 /// \file
 /// The points of a probability plot, with a band.
 
-#include <latewood/detail/binomial.hpp>
-#include <latewood/detail/roots.hpp>
 #include <latewood/distribution/empirical.hpp>
 #include <latewood/distribution/functions.hpp>
 #include <latewood/inference/confidence.hpp>
 #include <latewood/sample/detail/ranks.hpp>
 
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <vector>
@@ -30,48 +27,17 @@ struct plot_point {
 namespace detail {
 
 /// The p-quantile of the uniform order statistic of this rank.
-inline double order_statistic_quantile(double rank, double size, double p) {
-    const auto value = [](double log_odds) { return 1 / (1 + std::exp(-log_odds)); };
-    constexpr double tolerance = 1e-11;  // in the log odds: the incomplete beta's own accuracy
-    const double above = size + 1 - rank;
-    const double error = std::sqrt(1 / rank + 1 / above);
-    const auto excess = [&](double log_odds) {
-        return binomial_at_least(rank, size, value(log_odds)) - p;
-    };
-    return value(increasing_root(excess, std::log(rank / above) + gauss::quantile(p) * error,
-                                 error / 4, tolerance));
-}
+LATEWOOD_CORE double order_statistic_quantile(double rank, double size, double p);
 
 /// At most `most` of the failures: the first in each of that many equal steps of the log odds.
-inline std::vector<ranked_failure> thinned(std::vector<ranked_failure> all, double size,
-                                           std::size_t most) {
-    require(most >= 2, "the most points", most, "be at least 2");
-    if (all.size() <= most) {
-        return all;
-    }
-    const auto log_odds = [size](const ranked_failure& f) {
-        return std::log(f.rank / (size + 1 - f.rank));
-    };
-    const double first = log_odds(all.front());
-    const double range = log_odds(all.back()) - first;
-    std::vector<ranked_failure> kept;
-    double last_step = -1;
-    for (const ranked_failure& failure : all) {
-        const double step =
-            std::floor((log_odds(failure) - first) / range * static_cast<double>(most - 1));
-        if (step > last_step) {
-            kept.push_back(failure);
-            last_step = step;
-        }
-    }
-    return kept;
-}
+LATEWOOD_CORE std::vector<ranked_failure> thinned(std::vector<ranked_failure> all, double size,
+                                                  std::size_t most);
 
 }  // namespace detail
 
 /// The measured failures in ascending order, each against the model. The censoring must leave their
 /// ranks known. If there are more than `most_points`, the middle is thinned and the tails are kept.
-template <distribution D, detail::sample_or_values Data>
+template <distribution D, sample_or_values Data>
 [[nodiscard]] std::vector<plot_point> probability_plot(
     const D& model, const Data& data, const confidence& wanted = {},
     plotting_position position = plotting_position::median_rank(),
@@ -99,3 +65,7 @@ template <distribution D, detail::sample_or_values Data>
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/inference/detail/probability_plot.ipp>
+#endif

@@ -12,7 +12,6 @@
 
 #include <cstddef>
 #include <span>
-#include <utility>
 #include <vector>
 
 namespace latewood {
@@ -35,30 +34,11 @@ struct drift_test : refit_count {
 
 namespace detail {
 
-inline std::vector<drift_step> drift_steps(std::span<const double> values,
-                                           const std::vector<double>& fractions) {
-    require(fractions.size() >= 2, "the number of fractions", fractions.size(), "be at least 2");
-    std::vector<drift_step> steps;
-    for (const double fraction : fractions) {
-        require(steps.empty() || fraction < steps.back().fraction, "a fraction", fraction,
-                "lie below the one before it");
-        const auto fitted = fit<weibull>(values, lowest_fraction{fraction});
-        steps.push_back({fraction, fitted.sample.exact_count(), fitted.model});
-    }
-    if (steps.back().count == steps.front().count) {
-        throw no_estimate(no_estimate::cause::too_few_data,
-                          "the shape cannot drift: every fraction keeps the same values");
-    }
-    return steps;
-}
+LATEWOOD_CORE std::vector<drift_step> drift_steps(std::span<const double> values,
+                                                  const std::vector<double>& fractions);
 
-inline double simulated_drift(std::size_t size, const std::vector<drift_step>& steps,
-                              random_stream stream) {
-    std::vector<double> values = lowest_exponentials(size, steps.front().count, stream);
-    const double first = fit<weibull>(as_tail(values, size)).model.shape();
-    values.resize(steps.back().count);
-    return fit<weibull>(as_tail(std::move(values), size)).model.shape() / first;
-}
+LATEWOOD_CORE double simulated_drift(std::size_t size, const std::vector<drift_step>& steps,
+                                     random_stream stream);
 
 inline double drift_of(const std::vector<drift_step>& steps) {
     return steps.back().model.shape() / steps.front().model.shape();
@@ -91,3 +71,7 @@ template <value_range Values, executor Executor = serial>
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/inference/detail/shape_drift.ipp>
+#endif

@@ -3,7 +3,7 @@
 /// \file
 /// How a model's lower tail fares against data.
 
-#include <latewood/inference/detail/tail_counts.hpp>
+#include <latewood/inference/detail/tests/tail_counts.hpp>
 #include <latewood/inference/refits.hpp>
 #include <latewood/sample/censored_resampler.hpp>
 #include <latewood/sample/detail/rounding.hpp>
@@ -54,19 +54,7 @@ struct break_counts {
 };
 
 /// The strength that parts the pieces which are recorded as below a fixed load from the others.
-inline double as_recorded(double load, const censored_sample& sample, const rounding& data) {
-    if (!data.shifts_loads()) {
-        return load;
-    }
-    const double edge = data.edge_below(require_finite("the load", load));
-    for (const observation& row : sample_parts(sample).groups) {
-        if (row.lower < std::fmax(edge, load) && std::fmin(edge, load) < row.upper &&
-            !row.exact()) {
-            return load;  // testing stopped in this cell
-        }
-    }
-    return edge;
-}
+LATEWOOD_CORE double as_recorded(double load, const censored_sample& sample, const rounding& data);
 
 }  // namespace detail
 
@@ -74,7 +62,7 @@ inline double as_recorded(double load, const censored_sample& sample, const roun
 /// The model is taken as known, so the p-value is too large if it was fitted to these data. Throws
 /// `no_estimate` if pieces are censored across the load. For coarsely rounded values, the
 /// prediction is of the pieces that are recorded as below the load.
-template <distribution D, detail::sample_or_values Data>
+template <distribution D, sample_or_values Data>
 [[nodiscard]] tail_comparison tail_check(const D& model, const Data& data, double load) {
     const censored_sample& sample = detail::as_sample(data);
     load = detail::as_recorded(load, sample, detail::rounding(sample));
@@ -85,8 +73,7 @@ template <distribution D, detail::sample_or_values Data>
 }
 
 /// The same under a random load, with a p-value from samples simulated from the model.
-template <distribution D, detail::sample_or_values Data, distribution Load,
-          executor Executor = serial>
+template <distribution D, sample_or_values Data, distribution Load, executor Executor = serial>
 [[nodiscard]] tail_comparison tail_check(const D& model, const Data& data, const Load& load,
                                          const refits& plan = {}, const Executor& where = {}) {
     const censored_sample& sample = detail::as_sample(data);
@@ -138,3 +125,7 @@ template <model_family Family, class Load, executor Executor = serial>
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/inference/detail/tail_check.ipp>
+#endif

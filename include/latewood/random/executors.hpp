@@ -4,19 +4,23 @@
 /// Where independent tasks run. No result depends on the executor.
 
 #include <latewood/core/errors.hpp>
+#include <latewood/detail/function_ref.hpp>
 
 #include <algorithm>
-#include <atomic>
 #include <concepts>
 #include <cstddef>
-#include <exception>
-#include <mutex>
 #include <span>
-#include <system_error>
 #include <thread>
-#include <vector>
 
 namespace latewood {
+
+namespace detail {
+
+/// Calls `task(i)` for each i below `tasks`, on up to `count` threads.
+LATEWOOD_CORE void run_on_threads(std::size_t count, std::size_t tasks,
+                                  function_ref<void(std::size_t)> task);
+
+}  // namespace detail
 
 /// Runs tasks. `fill(results, task)` sets `results[i] = task(i)` for every i, in any order, and
 /// passes on an exception from a task; results are trivially copyable. `concurrency()` is how many
@@ -42,6 +46,15 @@ struct serial {
             results[i] = task(i);
         }
     }
+
+    /// \cond INTERNAL
+    template <std::same_as<serial> Self, class Task>
+    friend void run_each(const Self& /*where*/, std::size_t tasks, const Task& task) {
+        for (std::size_t i = 0; i < tasks; ++i) {
+            task(i);
+        }
+    }
+    /// \endcond
 };
 
 /// Runs tasks on several threads, the caller's among them. A user's model or rule is then called
@@ -65,41 +78,16 @@ public:
     /// it would be in a serial run.
     template <class Result, class Task>
     void fill(std::span<Result> results, const Task& task) const {
-        std::atomic<std::size_t> next = 0;
-        std::mutex guard;
-        std::size_t first_failed = results.size();
-        std::exception_ptr failure;
-        const auto work = [&] {
-            for (std::size_t i = next++; i < results.size(); i = next++) {
-                try {
-                    results[i] = task(i);
-                } catch (...) {
-                    next = results.size();
-                    const std::scoped_lock lock(guard);
-                    if (i < first_failed) {
-                        first_failed = i;
-                        failure = std::current_exception();
-                    }
-                }
-            }
-        };
-        std::vector<std::thread> helpers;
-        helpers.reserve(count_);
-        try {
-            while (helpers.size() + 1 < (std::min)(count_, results.size())) {
-                helpers.emplace_back(work);
-            }
-        } catch (const std::system_error&) {  // NOLINT(*-empty-catch)
-            // Fewer threads do the same work.
-        }
-        work();
-        for (std::thread& helper : helpers) {
-            helper.join();
-        }
-        if (failure) {
-            std::rethrow_exception(failure);
-        }
+        detail::run_on_threads(count_, results.size(),
+                               [&](std::size_t i) { results[i] = task(i); });
     }
+
+    /// \cond INTERNAL
+    template <std::same_as<threads> Self, class Task>
+    friend void run_each(const Self& where, std::size_t tasks, const Task& task) {
+        detail::run_on_threads(where.concurrency(), tasks, task);
+    }
+    /// \endcond
 
 private:
     /// More than any machine runs at once, so a larger count is a mistake.
@@ -109,3 +97,7 @@ private:
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/random/detail/executors.ipp>
+#endif

@@ -3,11 +3,6 @@
 /// \file
 /// Reproducible random numbers, addressed by sample.
 
-#include <latewood/detail/simd/kernels.hpp>
-
-#include <algorithm>
-#include <array>
-#include <cstddef>
 #include <cstdint>
 
 namespace latewood {
@@ -24,58 +19,6 @@ struct random_stream {
         : seed(key), replicate(number) {}
 };
 
-namespace detail {
-
-inline constexpr std::size_t block_size = 128;
-
-/// One variable's values for a block of consecutive samples.
-struct alignas(64) block : std::array<double, block_size> {};
-
-/// Uniforms for `Dimension` variables of a block of samples. One counter yields three, so the
-/// variables occupy `slot_count` consecutive slots of each sample.
-template <std::size_t Dimension>
-struct uniform_blocks {
-    static constexpr std::size_t slot_count = (Dimension + 2) / 3;
-    std::array<block, 3 * slot_count> variable;
-
-    void draw(random_stream stream, std::uint64_t first_sample, std::size_t first_slot = 0) {
-        for (std::size_t s = 0; s < slot_count; ++s) {
-            simd::philox_uniforms(
-                stream.seed, first_sample, static_cast<std::uint32_t>(first_slot + s),
-                stream.replicate, block_size,
-                {variable[3 * s].data(), variable[3 * s + 1].data(), variable[3 * s + 2].data()});
-        }
-    }
-
-    /// Turns the uniforms into independent standard normals.
-    void make_normal() {
-        for (std::size_t d = 0; d < Dimension; ++d) {
-            simd::to_normal_scores(variable[d]);
-        }
-    }
-
-    /// The variables of one sample.
-    [[nodiscard]] std::array<double, Dimension> sample(std::size_t i) const {
-        std::array<double, Dimension> values{};
-        for (std::size_t d = 0; d < Dimension; ++d) {
-            values[d] = variable[d][i];
-        }
-        return values;
-    }
-};
-
-/// Calls `visit(index, normals)` for the first `count` samples of a stream.
-template <std::size_t Dimension, class Visit>
-void for_each_normal_sample(random_stream stream, std::size_t count, Visit visit) {
-    uniform_blocks<Dimension> normals{};
-    for (std::size_t first = 0; first < count; first += block_size) {
-        normals.draw(stream, first);
-        normals.make_normal();
-        for (std::size_t i = 0; i < (std::min)(block_size, count - first); ++i) {
-            visit(first + i, normals.sample(i));
-        }
-    }
-}
-
-}  // namespace detail
 }  // namespace latewood
+
+#include <latewood/random/detail/stream.hpp>

@@ -5,7 +5,7 @@
 
 #include <latewood/distribution/any_distribution.hpp>
 #include <latewood/reliability/assembly.hpp>
-#include <latewood/reliability/detail/assembly_resistance.hpp>
+#include <latewood/reliability/detail/exact/assembly_resistance.hpp>
 #include <latewood/reliability/member.hpp>
 
 namespace latewood {
@@ -20,7 +20,8 @@ template <class Model, class Rule>
 [[nodiscard]] any_distribution capacity(const assembly<Model, Rule>& structure,
                                         const quadrature& method = {}) {
     if constexpr (detail::check_solvable<Rule>() && detail::solvable_rule<Rule>) {
-        return detail::assembly_resistance<Model>(structure, detail::checked_tolerance(method))
+        return detail::assembly_resistance<Model, Rule>(structure,
+                                                        detail::checked_tolerance(method))
             .distribution();
     } else {
         return 0;

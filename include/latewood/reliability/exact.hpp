@@ -4,7 +4,7 @@
 /// The failure probability of an assembly without sampling.
 
 #include <latewood/reliability/assembly.hpp>
-#include <latewood/reliability/detail/assembly_resistance.hpp>
+#include <latewood/reliability/detail/exact/assembly_resistance.hpp>
 #include <latewood/reliability/member.hpp>
 
 namespace latewood {
@@ -22,7 +22,7 @@ template <class Model, class Rule, class Load>
                   load_model<Load> && detail::solvable_rule<Rule>) {
         const double tolerance = detail::checked_tolerance(method);
         detail::check_total_load(total_load);
-        return detail::under_load(detail::assembly_resistance<Model>(structure, tolerance),
+        return detail::under_load(detail::assembly_resistance<Model, Rule>(structure, tolerance),
                                   detail::as_distribution(total_load, "the total load"), tolerance);
     } else {
         return {};

@@ -4,7 +4,7 @@
 /// Variables of a limit state that depend on each other.
 
 #include <latewood/copula/detail/scores.hpp>
-#include <latewood/detail/matrix.hpp>
+#include <latewood/detail/linear/matrix.hpp>
 #include <latewood/reliability/detail/variables.hpp>
 
 #include <algorithm>

@@ -3,14 +3,15 @@
 /// \file
 /// What the samplers and `design_point` need of a limit state.
 
+#include <latewood/reliability/probability.hpp>
+
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <span>
 #include <stdexcept>
 #include <string>
-#include <utility>
+#include <type_traits>
 #include <vector>
 
 namespace latewood {
@@ -38,9 +39,7 @@ struct member_layout {
 class limit_state_error : public std::runtime_error {
 public:
     /// Joins an explanation and the point.
-    limit_state_error(const std::string& message, std::vector<double> point)
-        : std::runtime_error(message),
-          point_(std::make_shared<const std::vector<double>>(std::move(point))) {}
+    LATEWOOD_CORE limit_state_error(const std::string& message, std::vector<double> point);
 
     /// The values of the variables at which it happened.
     [[nodiscard]] const std::vector<double>& point() const noexcept { return *point_; }
@@ -58,33 +57,16 @@ concept has_parts = requires(const S& state, std::span<const double> z, std::spa
     { state.part_margins(z, out) } -> std::convertible_to<double>;
 };
 
-/// The variables that the normals stand for, in the user's units if the limit state tells them.
-template <class State>
-std::vector<double> variables_at(const State& state, std::span<const double> z) {
-    if constexpr (requires { state.variables(z); }) {
-        return state.variables(z);
-    } else {
-        return {z.begin(), z.end()};
-    }
-}
-
-/// It gives the safety margins of consecutive points in one call, and they are cheap.
-template <class S>
-concept evaluates_blocks = requires(const S& state, std::span<const double> z,
-                                    std::span<double> out) { state.safety_margins(z, out); };
-
-/// It has its own, quicker way to draw plain samples and count those that fail.
-template <class S>
-concept counts_failures = requires(const S& state, std::uint64_t n) {
-    { state.count_failures(n, n, n) } -> std::convertible_to<std::uint64_t>;
-};
-
-/// It consists of members, which a pilot may weaken.
-template <class S>
-concept has_members = requires(const S& state, std::span<const double> z) {
-    { state.layout() } -> std::convertible_to<member_layout>;
-    state.members_at(z);
-};
-
 }  // namespace detail
+
+/// What a sampler gives for a limit state: a `system_probability` if it has parts, and otherwise a
+/// `sampled_probability`.
+template <class State>
+using probability_of =
+    std::conditional_t<detail::has_parts<State>, system_probability, sampled_probability>;
+
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/reliability/detail/limit_state_model.ipp>
+#endif

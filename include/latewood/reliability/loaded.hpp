@@ -6,78 +6,13 @@
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/point_mass.hpp>
 #include <latewood/reliability/assembly.hpp>
-#include <latewood/reliability/detail/loaded_assembly.hpp>
+#include <latewood/reliability/detail/loaded.hpp>
 #include <latewood/reliability/limit_state_model.hpp>
 #include <latewood/reliability/member.hpp>
 
-#include <cstddef>
-#include <span>
-#include <type_traits>
 #include <utility>
-#include <vector>
 
 namespace latewood {
-namespace detail {
-
-/// The strength takes the first normals and the load the rest. Both may be references.
-template <class Strength, class Load>
-class loaded_member {
-    static constexpr std::size_t for_strength = draw_dimension<std::remove_cvref_t<Strength>>;
-    static constexpr std::size_t for_load = draw_dimension<std::remove_cvref_t<Load>>;
-
-public:
-    loaded_member(Strength strength, Load load)
-        : strength_(std::forward<Strength>(strength)), load_(std::forward<Load>(load)) {}
-
-    [[nodiscard]] static std::size_t dimension() { return for_strength + for_load; }
-
-    [[nodiscard]] double safety_margin(std::span<const double> z) const {
-        const double strength = strength_at(z);
-        const double load = load_at(z);
-        return strength == load ? 0 : strength - load;  // also if both are infinite
-    }
-
-    /// The strength and the load.
-    [[nodiscard]] std::vector<double> variables(std::span<const double> z) const {
-        return {strength_at(z), load_at(z)};
-    }
-
-private:
-    [[nodiscard]] double strength_at(std::span<const double> z) const {
-        return value_from_normals(strength_, z.first<for_strength>());
-    }
-
-    [[nodiscard]] double load_at(std::span<const double> z) const {
-        return value_from_normals(load_, z.subspan<for_strength, for_load>());
-    }
-
-    Strength strength_;
-    Load load_;
-};
-
-template <class Subject, class Load>
-using loaded_subject =
-    std::conditional_t<distribution<std::remove_cvref_t<Subject>>, loaded_member<Subject, Load>,
-                       loaded_assembly<Subject, Load>>;
-
-/// The load on a subject as a distribution, once it is checked.
-template <class Subject, class Load>
-decltype(auto) checked_load(const Load& load) {
-    static_assert(check_load<Load>());
-    if constexpr (!distribution<Subject>) {
-        check_total_load(load);
-    }
-    return as_distribution(load, "the load");
-}
-
-/// The limit state of a subject under a load, which refers to both and copies neither.
-template <class Subject, class Load>
-auto refer_to_loaded(const Subject& subject, const Load& load) {
-    using held = decltype(checked_load<Subject>(load));
-    return loaded_subject<const Subject&, held>(subject, checked_load<Subject>(load));
-}
-
-}  // namespace detail
 
 /// A strength distribution or an assembly under a fixed or random load, as a limit state.
 ///

@@ -5,7 +5,7 @@
 
 #include <latewood/distribution/functions.hpp>
 #include <latewood/distribution/point_mass.hpp>
-#include <latewood/reliability/detail/overload.hpp>
+#include <latewood/reliability/detail/exact/overload.hpp>
 #include <latewood/reliability/probability.hpp>
 
 #include <concepts>

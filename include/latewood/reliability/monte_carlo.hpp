@@ -4,8 +4,7 @@
 /// Failure probabilities by plain simulation.
 
 #include <latewood/random/control.hpp>
-#include <latewood/reliability/detail/sampling_run.hpp>
-#include <latewood/reliability/detail/tally.hpp>
+#include <latewood/reliability/detail/sampling/plain_sampler.hpp>
 #include <latewood/reliability/loaded.hpp>
 #include <latewood/reliability/loads.hpp>
 #include <latewood/reliability/probability.hpp>
@@ -29,33 +28,17 @@ struct monte_carlo {
 /// of samples, nor the result on the executor. The result is a `sampled_probability`, and for a
 /// system a `system_probability`.
 template <limit_state_model State, executor Executor = serial>
-[[nodiscard]] detail::probability_of<State> failure_probability(const State& state,
-                                                                const monte_carlo& method,
-                                                                const Executor& where = {}) {
-    detail::check_sampler(method);
-    detail::check_parts(state);
-    if (state.dimension() == 0) {
-        return detail::certain_outcome(state);
+[[nodiscard]] probability_of<State> failure_probability(const State& state,
+                                                        const monte_carlo& method,
+                                                        const Executor& where = {}) {
+    if constexpr (detail::counts_failures<State> && !detail::has_parts<State>) {
+        const auto count_failures = [&](std::uint64_t first, std::uint64_t count) {
+            return state.count_failures(method.seed, first, count);
+        };
+        return detail::sample_plainly(detail::view_of(state), count_failures, method, where);
+    } else {
+        return detail::sample_plainly(detail::view_of(state), {}, method, where);
     }
-    const auto task = [&](std::uint64_t first, std::uint64_t count) {
-        detail::failure_tally<State> tally;
-        if constexpr (detail::counts_failures<State> && !detail::has_parts<State>) {
-            tally.weights = {count, state.count_failures(method.seed, first, count)};
-        } else {
-            tally.add_plain(
-                state, detail::normal_points(method.seed, first, static_cast<std::size_t>(count),
-                                             state.dimension()));
-        }
-        return tally;
-    };
-    detail::failure_tally<State> total;
-    const sampled_probability estimate = detail::run_sampler(
-        {method.samples, method.target_relative_error, detail::evaluates_blocks<State>},
-        method.progress, method.stop, where, task, [&](const auto& part) {
-            total.add(part);
-            return detail::proportion(total.weights.failures, total.weights.samples);
-        });
-    return total.result(state, estimate);
 }
 
 /// The probability that the assembly fails under a fixed or random total load, by simulation.
@@ -77,3 +60,7 @@ template <distribution Strength, class Load, std::same_as<monte_carlo> Method,
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/reliability/detail/sampling/plain_sampler.ipp>
+#endif

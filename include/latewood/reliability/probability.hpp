@@ -5,7 +5,7 @@
 
 #include <latewood/core/errors.hpp>
 #include <latewood/core/interval.hpp>
-#include <latewood/detail/gauss.hpp>
+#include <latewood/detail/special/gauss.hpp>
 
 #include <cstdint>
 #include <string_view>
@@ -56,25 +56,7 @@ struct sampled_probability : probability_estimate {
     sampling_doubt doubt = sampling_doubt::none;  ///< Why the result is not trustworthy.
 
     /// The doubt in words, with what to do about it. Empty if there is none.
-    [[nodiscard]] std::string_view reason() const {
-        switch (doubt) {
-            case sampling_doubt::too_few_failures:
-                return "too few samples failed: use more samples, or importance sampling";
-            case sampling_doubt::too_few_survivals:
-                return "too few samples survived: use more samples, or importance sampling";
-            case sampling_doubt::uneven_weights:
-                return "a few samples carry much of the estimate: use more samples";
-            case sampling_doubt::search_unfinished:
-                return "the search for ways to fail did not finish, so the value may be too low: "
-                       "allow more calls, or split the limit state into parts";
-            case sampling_doubt::missed_mode:
-                return "the pilot saw failures of a kind that the samples do not reach, so the "
-                       "value "
-                       "may be too low: use more samples, or a larger pilot_round";
-            case sampling_doubt::none: break;
-        }
-        return {};
-    }
+    [[nodiscard]] std::string_view reason() const;
 };
 
 /// A sampled probability of a `series_system` or `parallel_system`.
@@ -85,3 +67,7 @@ struct system_probability : sampled_probability {
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/reliability/detail/probability.ipp>
+#endif

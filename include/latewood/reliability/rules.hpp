@@ -5,7 +5,6 @@
 
 #include <latewood/core/errors.hpp>
 
-#include <bitset>
 #include <concepts>
 #include <cstddef>
 #include <numeric>
@@ -77,55 +76,13 @@ struct collapse {
 
     /// Whether the assembly, of up to 1000 members, fails.
     [[nodiscard]] bool operator()(std::span<const double> stiffness,
-                                  std::span<const double> strength, double load) const {
-        std::bitset<1000> broken;
-        detail::require(strength.size() <= broken.size(), "the number of members", strength.size(),
-                        "be at most 1000");
-        double total = std::accumulate(stiffness.begin(), stiffness.end(), 0.0);
-        for (std::size_t left = strength.size(); left > 0;) {
-            const double deflection = load / total;
-            const std::size_t before = left;
-            total = 0;
-            for (std::size_t i = 0; i < strength.size(); ++i) {
-                if (!broken[i] && strength[i] < deflection * stiffness[i]) {
-                    broken[i] = true;
-                    --left;
-                }
-                total += broken[i] ? 0 : stiffness[i];
-            }
-            if (left == before) {
-                return false;
-            }
-        }
-        return true;
-    }
+                                  std::span<const double> strength, double load) const;
 };
 
-namespace detail {
-
-template <class R>
-concept declares_sharing = std::same_as<decltype(R::sharing), const load_sharing>;
-
-template <class R>
-concept first_break_rule = declares_sharing<R> && requires { requires R::fails_at_first_break; };
-
-/// The rule tells, for many assemblies at once, the strength with which each member leaves its
-/// assembly intact. Simulation then skips the rule where all members have that much.
-template <class R>
-concept tells_strengths_needed =
-    requires(const R& rule, std::span<const double> values, std::span<double> needed) {
-        rule.strengths_needed(values, values, needed);
-    };
-
-/// Whether one member without the strength for its share is known to fail the assembly.
-template <class R>
-bool one_break_fails(const R& rule) {
-    if constexpr (requires { rule.first_break_is_failure(); }) {
-        return rule.first_break_is_failure();
-    } else {
-        return first_break_rule<R>;
-    }
-}
-
-}  // namespace detail
 }  // namespace latewood
+
+#include <latewood/reliability/detail/rules.hpp>
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/reliability/detail/rules.ipp>
+#endif

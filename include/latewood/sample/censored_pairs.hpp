@@ -6,7 +6,6 @@
 #include <latewood/core/errors.hpp>
 #include <latewood/core/interval.hpp>
 
-#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -66,14 +65,7 @@ inline bool unbounded(interval range) {
 class censored_pairs {
 public:
     /// Adds a piece, of which something must be known: `add(9.4, measurement::above(40))`.
-    void add(measurement stiffness, measurement strength) {
-        if (detail::unbounded(stiffness.bounds()) && detail::unbounded(strength.bounds())) {
-            throw invalid_input(
-                "both values of a piece are unknown, but one must have been tested");
-        }
-        stiffness_.push_back(stiffness);
-        strength_.push_back(strength);
-    }
+    void add(measurement stiffness, measurement strength);
 
     /// The number of pieces.
     [[nodiscard]] std::size_t size() const { return strength_.size(); }
@@ -87,17 +79,8 @@ private:
     std::vector<measurement> strength_;
 };
 
-namespace detail {
-
-/// The pieces with these indices, in that order.
-inline censored_pairs subset(const censored_pairs& pairs, const std::vector<std::size_t>& indices) {
-    censored_pairs chosen;
-    for (const std::size_t i : indices) {
-        chosen.add(pairs.stiffness()[i], pairs.strength()[i]);
-    }
-    return chosen;
-}
-
-}  // namespace detail
-
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/sample/detail/censored_pairs.ipp>
+#endif

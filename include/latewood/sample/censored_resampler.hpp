@@ -3,7 +3,6 @@
 /// \file
 /// New samples under the censoring of an observed one.
 
-#include <latewood/detail/simd/kernels.hpp>
 #include <latewood/distribution/functions.hpp>
 #include <latewood/distribution/quantile_band.hpp>
 #include <latewood/sample/censoring.hpp>
@@ -24,18 +23,8 @@ namespace detail {
 
 /// The lowest `kept` of `size` standard exponentials, in ascending order. Their spacings are
 /// independent, with means 1/size, 1/(size − 1), …, so nothing is sorted.
-inline std::vector<double> lowest_exponentials(std::size_t size, std::size_t kept,
-                                               random_stream stream) {
-    std::vector<double> values = some_uniforms(kept, stream);
-    values.resize(kept);
-    simd::to_exponential_spacings(values, size);
-    double sum = 0;
-    for (double& value : values) {
-        sum += value;
-        value = sum;
-    }
-    return values;
-}
+LATEWOOD_CORE std::vector<double> lowest_exponentials(std::size_t size, std::size_t kept,
+                                                      random_stream stream);
 
 }  // namespace detail
 
@@ -47,13 +36,7 @@ template <>
 class resampler<censored_sample> {
 public:
     /// Reads the programme from the sample.
-    explicit resampler(const censored_sample& sample)
-        : size_(sample.size()), exact_(sample.exact_count()) {
-        sample.for_each([&](const observation& row) { rows_.push_back(row); });
-        if (!detail::is_complete_or_tail(sample)) {
-            programme_.emplace(rows_);
-        }
-    }
+    LATEWOOD_CORE explicit resampler(const censored_sample& sample);
 
     /// The same programme, on pieces from the model.
     template <distribution D>
@@ -71,22 +54,7 @@ public:
     }
 
     /// As many of the sample's own pieces, drawn with replacement.
-    [[nodiscard]] censored_sample operator()(random_stream stream) const {
-        std::vector<std::size_t> times(size_);
-        for (const std::size_t piece : detail::indices_with_replacement(size_, stream)) {
-            ++times[piece];
-        }
-        censored_sample sample;
-        std::size_t piece = 0;
-        for (observation row : rows_) {
-            const std::size_t end = piece + row.count;
-            for (row.count = 0; piece < end; ++piece) {
-                row.count += times[piece];
-            }
-            sample.add(row);
-        }
-        return sample;
-    }
+    [[nodiscard]] censored_sample operator()(random_stream stream) const;
 
 private:
     template <class D>
@@ -133,3 +101,7 @@ private:
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/sample/detail/censored_resampler.ipp>
+#endif

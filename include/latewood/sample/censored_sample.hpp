@@ -5,7 +5,7 @@
 
 #include <latewood/core/errors.hpp>
 #include <latewood/core/interval.hpp>
-#include <latewood/detail/whole_count.hpp>
+#include <latewood/core/whole_count.hpp>
 #include <latewood/sample/values.hpp>
 
 #include <cmath>
@@ -59,41 +59,19 @@ public:
     }
 
     /// Adds pieces that broke at `strength`.
-    void add_exact(double strength, detail::whole_count count = 1, truncation known = {}) {
-        add({detail::require_finite("an exact strength", strength), strength, count.value, known});
-    }
+    void add_exact(double strength, whole_count count = 1, truncation known = {});
 
     /// Adds pieces that survived `load`.
-    void add_above(double load, detail::whole_count count = 1, truncation known = {}) {
-        add({detail::require_finite("a survived load", load), detail::infinity, count.value,
-             known});
-    }
+    void add_above(double load, whole_count count = 1, truncation known = {});
 
     /// Adds pieces that broke somewhere below `load`.
-    void add_below(double load, detail::whole_count count = 1, truncation known = {}) {
-        add({-detail::infinity, detail::require_finite("a breaking load", load), count.value,
-             known});
-    }
+    void add_below(double load, whole_count count = 1, truncation known = {});
 
     /// Adds pieces that survived `lower` and had broken by `upper`.
-    void add_between(double lower, double upper, detail::whole_count count = 1,
-                     truncation known = {}) {
-        detail::require_number("an interval's lower end", lower);
-        detail::require(upper > lower, "an interval's upper end", upper, "lie above its lower end");
-        add({lower, upper, count.value, known});
-    }
+    void add_between(double lower, double upper, whole_count count = 1, truncation known = {});
 
     /// Adds any observation, such as one of another sample.
-    void add(const observation& row) {
-        check(row);
-        if (row.exact() && row.count == 1 && !row.known.applies()) {
-            singles_.push_back(row.lower);
-        } else if (row.count > 0) {
-            groups_.push_back(row);
-        }
-        size_ += row.count;
-        exact_ += row.exact() ? row.count : 0;
-    }
+    void add(const observation& row);
 
     /// States the step to which the measured strengths were rounded, or 0 to have them taken as
     /// exact. Otherwise tests and limits find the step from the values. Fits do not use it.
@@ -124,22 +102,7 @@ public:
 private:
     friend detail::sample_parts;
 
-    void check(const observation& row) const {
-        using detail::require;
-        detail::require_number("an observation's lower end", row.lower);
-        require(row.upper >= row.lower, "an observation's upper end", row.upper,
-                "not lie below its lower end");
-        require(std::isfinite(row.lower) || std::isfinite(row.upper), "an observation's upper end",
-                row.upper, "be finite unless its lower end is");
-        require(static_cast<double>(size_) + static_cast<double>(row.count) < detail::most_pieces,
-                "a count", row.count, "not be negative, nor bring the sample to 1e15 pieces");
-        require(row.known.above < row.known.below &&
-                    (row.exact() ? row.known.above <= row.upper : row.known.above < row.upper),
-                "a lower truncation limit", row.known.above,
-                "lie below the observation and the upper limit");
-        require(row.exact() ? row.known.below >= row.lower : row.known.below > row.lower,
-                "an upper truncation limit", row.known.below, "lie above the observation");
-    }
+    LATEWOOD_CORE void check(const observation& row) const;
 
     std::vector<double> singles_;  // plain measurements, kept contiguous for the vector kernels
     std::vector<observation> groups_;
@@ -179,8 +142,14 @@ censored_sample as_sample(const Values& values) {
     return censored_sample(copy_values(values));
 }
 
+}  // namespace detail
+
+/// Strengths in either form: a `censored_sample`, or a range of values that were all measured.
 template <class Data>
 concept sample_or_values = requires(const Data& data) { detail::as_sample(data); };
 
-}  // namespace detail
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/sample/detail/censored_sample.ipp>
+#endif

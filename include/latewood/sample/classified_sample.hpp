@@ -3,13 +3,12 @@
 /// \file
 /// A mill run with the visual class of each piece.
 
-#include <latewood/detail/whole_count.hpp>
+#include <latewood/core/whole_count.hpp>
 #include <latewood/population/visual_grades.hpp>
 #include <latewood/sample/paired_sample.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <numeric>
 #include <ranges>
 #include <span>
 #include <string>
@@ -72,19 +71,15 @@ private:
 namespace detail {
 
 /// The sample whose labels are the indices of its classes.
-inline classified_sample with_class_indices(const paired_sample& pairs,
-                                            const std::vector<std::size_t>& indices,
-                                            std::size_t classes) {
-    std::vector<std::size_t> order(classes);
-    std::iota(order.begin(), order.end(), std::size_t{0});
-    return {pairs, indices, order};
-}
+LATEWOOD_CORE classified_sample with_class_indices(const paired_sample& pairs,
+                                                   const std::vector<std::size_t>& indices,
+                                                   std::size_t classes);
 
 }  // namespace detail
 
 /// The first `count` pieces that the stream gives for this mill run, each with its class.
 template <class Mill>
-[[nodiscard]] classified_sample draw(const visual_grades<Mill>& model, detail::whole_count pieces,
+[[nodiscard]] classified_sample draw(const visual_grades<Mill>& model, whole_count pieces,
                                      random_stream stream) {
     const std::size_t count = pieces.value;
     const detail::appearance_law law = detail::appearance_of(model);
@@ -104,3 +99,7 @@ template <class Mill>
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/sample/detail/classified_sample.ipp>
+#endif

@@ -10,9 +10,6 @@
 #include <latewood/sample/paired_sample.hpp>
 #include <latewood/sample/sample_censoring.hpp>
 
-#include <cstddef>
-#include <map>
-
 namespace latewood {
 
 /// An experiment on two strengths, where no piece can be broken in both modes. Every piece is
@@ -28,72 +25,21 @@ struct symmetric_proof_load {
     double second;  ///< The proof load in the second mode, for the other pieces.
 };
 
-namespace detail {
-
-/// What a proof load reveals of the strength in its mode, and then of that in the other mode.
-struct two_mode_test {
-    measurement loaded;
-    measurement other;
-
-    two_mode_test(double load, double strength, double other_strength)
-        : loaded(strength <= require_finite("the proof load", load) ? strength
-                                                                    : measurement::above(load)),
-          other(loaded.exact() ? measurement::unknown() : other_strength) {}
-};
-
-/// Measures the strengths that a sample of them holds as exact. All others survived one load.
-inline censored_pairs with_strengths_as(const paired_sample& pairs, const censored_sample& seen) {
-    std::map<double, std::size_t> broken;  // counted, since a tail fit may split a tie
-    double survived = 0;
-    seen.for_each([&](const observation& row) {
-        if (row.exact()) {
-            broken[row.lower] += row.count;
-        } else {
-            survived = row.lower;
-        }
-    });
-    censored_pairs result;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-        const auto [stiffness, strength] = pairs[i];
-        std::size_t& left = broken[strength];
-        result.add(stiffness, left > 0 ? strength : measurement::above(survived));
-        left -= left > 0 ? 1 : 0;
-    }
-    return result;
-}
-
-}  // namespace detail
-
 /// A proof-tested mill run: every stiffness is measured, and the strengths up to the load.
-[[nodiscard]] inline censored_pairs observe(const paired_sample& pairs, const proof_load& policy) {
-    return detail::with_strengths_as(pairs, policy(pairs.strength()));
-}
+[[nodiscard]] LATEWOOD_PUBLIC censored_pairs observe(const paired_sample& pairs,
+                                                     const proof_load& policy);
 
 /// A tail fit: every stiffness is kept, and the lowest strengths.
-[[nodiscard]] inline censored_pairs observe(const paired_sample& pairs,
-                                            const lowest_count& policy) {
-    return detail::with_strengths_as(pairs, policy(pairs.strength()));
-}
+[[nodiscard]] LATEWOOD_PUBLIC censored_pairs observe(const paired_sample& pairs,
+                                                     const lowest_count& policy);
 
 /// A tail fit: every stiffness is kept, and the lowest strengths.
-[[nodiscard]] inline censored_pairs observe(const paired_sample& pairs,
-                                            const lowest_fraction& policy) {
-    return detail::with_strengths_as(pairs, policy(pairs.strength()));
-}
+[[nodiscard]] LATEWOOD_PUBLIC censored_pairs observe(const paired_sample& pairs,
+                                                     const lowest_fraction& policy);
 
 /// A proof load on pairs that are censored already, which acts on their strengths.
-[[nodiscard]] inline censored_pairs observe(const censored_pairs& pairs, const proof_load& policy) {
-    const double load = detail::require_finite("the proof load", policy.load);
-    censored_pairs result;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-        const measurement strength = pairs.strength()[i];
-        const auto [lower, upper] = strength.bounds();
-        detail::require_not_across({lower, upper}, load);
-        result.add(pairs.stiffness()[i],
-                   lower >= load && upper > load ? measurement::above(load) : strength);
-    }
-    return result;
-}
+[[nodiscard]] LATEWOOD_PUBLIC censored_pairs observe(const censored_pairs& pairs,
+                                                     const proof_load& policy);
 
 /// One machine grade under any policy that its pairs take, such as a proof load.
 template <class Pairs, censoring_policy Policy>
@@ -105,31 +51,15 @@ template <class Pairs, censoring_policy Policy>
 }
 
 /// The result of a one-sided experiment on pieces with these two strengths.
-[[nodiscard]] inline censored_pairs observe(const paired_sample& pairs,
-                                            const one_sided_proof_load& policy) {
-    censored_pairs result;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-        const detail::two_mode_test test(policy.load, pairs[i].stiffness, pairs[i].strength);
-        result.add(test.loaded, test.other);
-    }
-    return result;
-}
+[[nodiscard]] LATEWOOD_PUBLIC censored_pairs observe(const paired_sample& pairs,
+                                                     const one_sided_proof_load& policy);
 
 /// The result of a symmetric experiment on pieces with these two strengths.
-[[nodiscard]] inline censored_pairs observe(const paired_sample& pairs,
-                                            const symmetric_proof_load& policy) {
-    censored_pairs result;
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-        const auto [first, second] = pairs[i];
-        if (i % 2 == 0) {
-            const detail::two_mode_test test(policy.first, first, second);
-            result.add(test.loaded, test.other);
-        } else {
-            const detail::two_mode_test test(policy.second, second, first);
-            result.add(test.other, test.loaded);
-        }
-    }
-    return result;
-}
+[[nodiscard]] LATEWOOD_PUBLIC censored_pairs observe(const paired_sample& pairs,
+                                                     const symmetric_proof_load& policy);
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/sample/detail/pair_censoring.ipp>
+#endif

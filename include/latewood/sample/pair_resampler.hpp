@@ -8,8 +8,6 @@
 #include <latewood/sample/resampler.hpp>
 
 #include <concepts>
-#include <cstddef>
-#include <vector>
 
 namespace latewood {
 
@@ -27,9 +25,7 @@ public:
     }
 
     /// As many of the sample's own pieces, drawn with replacement.
-    [[nodiscard]] paired_sample operator()(random_stream stream) const {
-        return detail::subset(*pairs_, detail::indices_with_replacement(pairs_->size(), stream));
-    }
+    [[nodiscard]] paired_sample operator()(random_stream stream) const;
 
 private:
     const paired_sample* pairs_;
@@ -44,9 +40,7 @@ public:
     explicit resampler(const censored_pairs& pairs) : pairs_(&pairs) {}
 
     /// As many of the sample's own pieces, drawn with replacement.
-    [[nodiscard]] censored_pairs operator()(random_stream stream) const {
-        return detail::subset(*pairs_, detail::indices_with_replacement(pairs_->size(), stream));
-    }
+    [[nodiscard]] censored_pairs operator()(random_stream stream) const;
 
 private:
     const censored_pairs* pairs_;
@@ -92,17 +86,14 @@ public:
     }
 
     /// As many of the sample's own pieces, drawn with replacement.
-    [[nodiscard]] classified_sample operator()(random_stream stream) const {
-        std::vector<std::size_t> chosen = detail::indices_with_replacement(sample_->size(), stream);
-        const paired_sample pairs = detail::subset(sample_->pairs(), chosen);
-        for (std::size_t& index : chosen) {
-            index = sample_->class_indices()[index];
-        }
-        return detail::with_class_indices(pairs, chosen, sample_->classes());
-    }
+    [[nodiscard]] classified_sample operator()(random_stream stream) const;
 
 private:
     const classified_sample* sample_;
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/sample/detail/pair_resampler.ipp>
+#endif

@@ -4,7 +4,7 @@
 /// Stiffness and strength, measured on the same pieces.
 
 #include <latewood/core/errors.hpp>
-#include <latewood/detail/whole_count.hpp>
+#include <latewood/core/whole_count.hpp>
 #include <latewood/population/joint_model.hpp>
 #include <latewood/random/stream.hpp>
 #include <latewood/sample/values.hpp>
@@ -47,25 +47,9 @@ private:
     std::vector<double> strength_;
 };
 
-namespace detail {
-
-/// The pieces with these indices, in that order.
-inline paired_sample subset(const paired_sample& pairs, const std::vector<std::size_t>& indices) {
-    std::vector<double> stiffness(indices.size());
-    std::vector<double> strength(indices.size());
-    for (std::size_t i = 0; i < indices.size(); ++i) {
-        stiffness[i] = pairs[indices[i]].stiffness;
-        strength[i] = pairs[indices[i]].strength;
-    }
-    return {stiffness, strength};
-}
-
-}  // namespace detail
-
 /// The first `count` pieces that the stream gives for this mill run or grade.
 template <joint_model Model>
-[[nodiscard]] paired_sample draw(const Model& model, detail::whole_count pieces,
-                                 random_stream stream) {
+[[nodiscard]] paired_sample draw(const Model& model, whole_count pieces, random_stream stream) {
     const std::size_t count = pieces.value;
     std::vector<double> stiffness(count);
     std::vector<double> strength(count);
@@ -79,3 +63,7 @@ template <joint_model Model>
 }
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/sample/detail/paired_sample.ipp>
+#endif

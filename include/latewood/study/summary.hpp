@@ -39,56 +39,11 @@ struct study_figure {
 
 namespace detail {
 
-/// √(Σ x² / divisor), in any unit.
-inline double root_mean_square(const std::vector<double>& values, double divisor) {
-    double root = 0;
-    for (const double x : values) {
-        root = std::hypot(root, x);
-    }
-    return divisor > 0 ? root / std::sqrt(divisor) : infinity;
-}
-
-/// Returns the mean of the values, and leaves their distances from it.
-inline study_figure centre(std::vector<double>& values) {
-    const auto n = static_cast<double>(values.size());
-    double mean = 0;
-    double seen = 0;
-    for (const double x : values) {
-        mean += (x - mean) / ++seen;
-    }
-    for (double& x : values) {
-        x -= mean;
-    }
-    return {mean, root_mean_square(values, n * (n - 1))};
-}
-
-/// The root mean square, with its error by the delta method.
-inline study_figure root_mean_square_with_error(std::vector<double> values, double divisor) {
-    const double root = root_mean_square(values, divisor);
-    for (double& x : values) {
-        x = root > 0 ? x * (x / root) : 0;
-    }
-    return {root, centre(values).error / 2};
-}
-
 /// A share of the replicates. Its error adds one success and one failure, to stay above zero.
 inline study_figure share_of(std::ptrdiff_t hits, std::size_t trials) {
     const auto n = static_cast<double>(trials);
     const double p = (static_cast<double>(hits) + 1) / (n + 2);
     return {static_cast<double>(hits) / n, trials > 1 ? std::sqrt(p * (1 - p) / n) : infinity};
-}
-
-template <class Named>
-const Named& named(const std::vector<Named>& all, std::string_view name, std::string_view kind) {
-    std::string names;
-    for (const Named& each : all) {
-        if (each.name == name) {
-            return each;
-        }
-        names += (names.empty() ? "" : ", ") + each.name;
-    }
-    throw invalid_input("there is no " + std::string(kind) + " \"" + std::string(name) +
-                        "\"; there are " + names);
 }
 
 }  // namespace detail
@@ -100,86 +55,33 @@ struct quantity_summary {
     std::vector<study_estimate> estimates;  ///< The estimates, in the order of the replicates.
 
     /// The mean of the estimates.
-    [[nodiscard]] study_figure mean() const {
-        std::vector<double> values = each([](const study_estimate& e) { return e.value; });
-        return detail::centre(values);
-    }
+    [[nodiscard]] study_figure mean() const;
 
     /// The standard deviation of the estimates, of which it needs two.
-    [[nodiscard]] study_figure standard_deviation() const {
-        require_estimates(2);
-        std::vector<double> values = each([](const study_estimate& e) { return e.value; });
-        detail::centre(values);
-        return detail::root_mean_square_with_error(values, static_cast<double>(values.size() - 1));
-    }
+    [[nodiscard]] study_figure standard_deviation() const;
 
     /// The mean of estimate − truth.
-    [[nodiscard]] study_figure bias() const {
-        std::vector<double> errors = each(error_of);
-        return detail::centre(errors);
-    }
+    [[nodiscard]] study_figure bias() const;
 
     /// The root mean square of estimate − truth.
-    [[nodiscard]] study_figure rmse() const {
-        return detail::root_mean_square_with_error(each(error_of),
-                                                   static_cast<double>(estimates.size()));
-    }
+    [[nodiscard]] study_figure rmse() const;
 
     /// The share of the estimates whose interval holds the truth; nothing if none has an interval.
     /// If only some have, the others count as misses.
-    [[nodiscard]] std::optional<study_figure> coverage() const {
-        require_estimates();
-        if (std::ranges::none_of(estimates,
-                                 [](const auto& e) { return e.confidence.has_value(); })) {
-            return std::nullopt;
-        }
-        return share([](const auto& e) { return e.confidence && e.confidence->contains(e.truth); });
-    }
+    [[nodiscard]] std::optional<study_figure> coverage() const;
 
     /// The p-quantile of truth / estimate, interpolated at i/(n + 1).
-    [[nodiscard]] study_figure ratio_quantile(double p) const {
-        detail::require_open_probability("p", p);
-        std::vector<double> ratios = each([](const study_estimate& e) { return e.ratio(); });
-        std::sort(ratios.begin(), ratios.end());
-        const auto n = static_cast<double>(ratios.size());
-        const auto at = [&](double probability) {
-            const double rank = std::clamp(probability * (n + 1) - 1, 0.0, n - 1);
-            const double low = ratios[static_cast<std::size_t>(rank)];
-            const double high = ratios[static_cast<std::size_t>(std::ceil(rank))];
-            return low == high ? low : low + (rank - std::floor(rank)) * (high - low);
-        };
-        // The rank of the true quantile is binomial. The values two of its standard deviations to
-        // either side lie four standard errors apart.
-        const double half_width = 2 * std::sqrt(p * (1 - p) / n);
-        const bool enclosed = p - half_width > 0 && p + half_width < 1 && std::isfinite(at(p));
-        return {at(p), enclosed ? (at(p + half_width) - at(p - half_width)) / 4 : detail::infinity};
-    }
+    [[nodiscard]] study_figure ratio_quantile(double p) const;
 
     /// The share of the estimates whose truth / estimate lies in the range, ends included.
-    [[nodiscard]] study_figure ratio_share(interval range) const {
-        detail::require(range.lower <= range.upper, "the range's upper end", range.upper,
-                        "not lie below its lower end");
-        require_estimates();
-        return share([=](const study_estimate& e) { return range.contains(e.ratio()); });
-    }
+    [[nodiscard]] study_figure ratio_share(interval range) const;
 
 private:
     static double error_of(const study_estimate& e) { return e.value - e.truth; }
 
-    void require_estimates(std::size_t least = 1) const {
-        if (estimates.size() < least) {
-            throw no_estimate(no_estimate::cause::too_few_data, std::to_string(estimates.size()) +
-                                                                    " estimates of " + name +
-                                                                    " are too few for this figure");
-        }
-    }
+    LATEWOOD_CORE void require_estimates(std::size_t least = 1) const;
 
-    [[nodiscard]] std::vector<double> each(double (*of)(const study_estimate&)) const {
-        require_estimates();
-        std::vector<double> values(estimates.size());
-        std::transform(estimates.begin(), estimates.end(), values.begin(), of);
-        return values;
-    }
+    LATEWOOD_CORE [[nodiscard]] std::vector<double> each(double (*of)(const study_estimate&)) const;
 
     template <class Test>
     [[nodiscard]] study_figure share(Test holds) const {
@@ -205,9 +107,7 @@ struct estimator_summary {
     std::vector<study_failure> failures;       ///< Those by cause, in order of first appearance.
 
     /// The quantity of this name.
-    [[nodiscard]] const quantity_summary& operator[](std::string_view quantity) const {
-        return detail::named(quantities, quantity, "quantity");
-    }
+    [[nodiscard]] const quantity_summary& operator[](std::string_view quantity) const;
 };
 
 /// How each estimator fared on the same samples.
@@ -217,9 +117,11 @@ struct study_result {
     bool cancelled = false;                     ///< Whether a stop request ended the study early.
 
     /// The estimator of this name.
-    [[nodiscard]] const estimator_summary& operator[](std::string_view estimator) const {
-        return detail::named(estimators, estimator, "estimator");
-    }
+    [[nodiscard]] const estimator_summary& operator[](std::string_view estimator) const;
 };
 
 }  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/study/detail/summary.ipp>
+#endif

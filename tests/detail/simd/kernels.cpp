@@ -1,6 +1,12 @@
 #include "support/checks.hpp"
 
-#include <latewood/detail/simd/kernels.hpp>
+#include <latewood/detail/simd/convolution.hpp>
+#include <latewood/detail/simd/decks.hpp>
+#include <latewood/detail/simd/draws.hpp>
+#include <latewood/detail/simd/fits.hpp>
+#include <latewood/detail/simd/load_shares.hpp>
+#include <latewood/detail/simd/proposals.hpp>
+#include <latewood/detail/simd/tables.hpp>
 
 #include <array>
 #include <cmath>
@@ -14,11 +20,19 @@ namespace simd = latewood::detail::simd;
 
 namespace {
 
-/// The versions of a kernel that this processor can run.
-template <class Kernel>
-auto each_width(const Kernel& /*kernel*/) {
-    return std::span(Kernel::versions).first(simd::usable_widths());
+template <class Version, class... Wider>
+std::vector<Version> usable(Version narrowest, Wider... wider) {
+    std::vector<Version> all{narrowest, wider...};
+    all.resize(simd::usable_widths());
+    return all;
 }
+
+/// The versions of a kernel that this processor can run.
+#define EACH_WIDTH(kernel)                        \
+    [] {                                          \
+        using namespace simd;                     \
+        return usable(LATEWOOD_VERSIONS(kernel)); \
+    }()
 
 long double precise_cdf(long double z) {
     return std::erfc(-z / std::sqrt(2.0L)) / 2;
@@ -35,10 +49,10 @@ std::vector<double> scattered(std::size_t count, double lower, double upper, dou
 }
 
 /// `run(version)` gives the same numbers at every width, but for rounding.
-template <class Kernel, class Run>
-void check_widths_agree(const Kernel& kernel, Run run) {
-    const auto narrowest = run(each_width(kernel).front());
-    for (const auto version : each_width(kernel).subspan(1)) {
+template <class Version, class Run>
+void check_widths_agree(const std::vector<Version>& versions, Run run) {
+    const auto narrowest = run(versions.front());
+    for (const auto version : std::span(versions).subspan(1)) {
         const auto found = run(version);
         for (std::size_t i = 0; i < found.size(); ++i) {
             CHECK(found[i] == absolute(narrowest[i], 1e-12 * (1 + std::abs(narrowest[i]))));
@@ -55,7 +69,7 @@ TEST_CASE("vector logarithm and exponential agree with extended precision") {
         t.push_back(i * 0.1001);
         x.insert(x.end(), {std::exp(t.back()), 1 + t.back() * 1e-3, 1 + t.back() * 1e-12});
     }
-    for (const auto version : each_width(simd::hazards_and_scores)) {
+    for (const auto version : EACH_WIDTH(hazards_and_scores)) {
         std::vector<double> powers(t.size());
         std::vector<double> scores(t.size());
         version(t, 1, 0, powers, scores);
@@ -63,7 +77,7 @@ TEST_CASE("vector logarithm and exponential agree with extended precision") {
             CHECK(powers[i] == relative(static_cast<double>(std::exp(1.0L * t[i])), 1e-15));
         }
     }
-    for (const auto version : each_width(simd::write_log_ratios)) {
+    for (const auto version : EACH_WIDTH(write_log_ratios)) {
         std::vector<double> logs(x.size());
         version(x, x.front(), 1, logs);
         for (std::size_t i = 0; i < x.size(); ++i) {
@@ -79,7 +93,7 @@ TEST_CASE("vector normal scores agree with extended precision in both tails") {
         p.insert(p.end(),
                  {(i + 0.5) / 4096, std::exp(-0.7 - i * 0.16), 1 - std::exp(-0.7 - i * 0.008)});
     }
-    for (const auto version : each_width(simd::to_normal_scores)) {
+    for (const auto version : EACH_WIDTH(to_normal_scores)) {
         std::vector<double> z = p;
         version(z);
         for (std::size_t i = 0; i < p.size(); ++i) {
@@ -99,7 +113,7 @@ TEST_CASE("central normal scores and normal pairs agree with extended precision"
         u.push_back(std::exp(-1e-13 * std::pow(1.0082, i)));  // from 1 − 1e-13 down to 3e-15
         v.push_back((i * 1237 % 4096 + 0.5) / 4096);
     }
-    for (const auto version : each_width(simd::to_banded_normal_scores)) {
+    for (const auto version : EACH_WIDTH(to_banded_normal_scores)) {
         std::vector<double> z = v;
         version(z, 0.05, 0.9, 1);
         for (std::size_t i = 0; i < z.size(); ++i) {
@@ -107,7 +121,7 @@ TEST_CASE("central normal scores and normal pairs agree with extended precision"
                   absolute(0, 1e-14 * detail::gauss::pdf(z[i])));
         }
     }
-    for (const auto version : each_width(simd::to_normal_pairs)) {
+    for (const auto version : EACH_WIDTH(to_normal_pairs)) {
         std::vector<double> sine = u;
         std::vector<double> cosine = v;
         version(sine, cosine);
@@ -135,7 +149,7 @@ TEST_CASE("Philox gives the known answers of Salmon and others, in every lane of
          {0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344, 0xa4093822, 0x299f31d0, 0xd16cfe09,
           0x94fdcceb, 0x5001e420, 0x24126ea1}}};
     const auto joined = [](std::uint64_t low, std::uint64_t high) { return low | high << 32U; };
-    for (const auto version : each_width(simd::philox_uniforms)) {
+    for (const auto version : EACH_WIDTH(philox_uniforms)) {
         for (const auto& c : cases) {
             for (std::size_t place = 0; place < 16; ++place) {
                 std::array<std::array<double, 16>, 3> u{};
@@ -157,19 +171,19 @@ TEST_CASE("the sums of the fits agree at every width, for any length") {
         std::vector<double> hazards(size);
         std::vector<double> scores(size);
         simd::hazards_and_scores(logs, 3, 2, hazards, scores);
-        check_widths_agree(simd::moments_of_powers, [&](auto f) { return f(logs, 3); });
-        check_widths_agree(simd::squared_correlations,
+        check_widths_agree(EACH_WIDTH(moments_of_powers), [&](auto f) { return f(logs, 3); });
+        check_widths_agree(EACH_WIDTH(squared_correlations),
                            [&](auto f) { return f(logs, 2, others, 3); });
-        check_widths_agree(simd::distance_terms,
+        check_widths_agree(EACH_WIDTH(distance_terms),
                            [&](auto f) { return f(logs, 3, 1, scattered(size, 0, 1)); });
-        check_widths_agree(simd::score_sums,
+        check_widths_agree(EACH_WIDTH(score_sums),
                            [&](auto f) { return f(logs, 3, 2, hazards, scores, others)[2]; });
-        check_widths_agree(simd::to_exponential_spacings, [&](auto f) {
+        check_widths_agree(EACH_WIDTH(to_exponential_spacings), [&](auto f) {
             std::vector<double> u = scattered(size, 0, 1);
             f(u, 200);
             return u;
         });
-        check_widths_agree(simd::share_among_components, [&](auto f) {
+        check_widths_agree(EACH_WIDTH(share_among_components), [&](auto f) {
             const std::array<simd::normal_component, 2> parts{
                 {{-1, 1, 0, 1, 0.5, -2}, {-2, 0.5, -1, 2, -0.3, -1}}};
             std::array<simd::weighted_moments, 2> moments{};
@@ -182,41 +196,41 @@ TEST_CASE("the sums of the fits agree at every width, for any length") {
 TEST_CASE("the kernels of tables and samplers agree at every width") {
     const std::vector<double> points = scattered(64, -2, 2);
     const std::vector<double> positive = scattered(64, 1, 3);
-    check_widths_agree(simd::chebyshev_sums, [&](auto f) {
+    check_widths_agree(EACH_WIDTH(chebyshev_sums), [&](auto f) {
         std::vector<double> x = scattered(21, 0.5, 2);
         f(std::span(points).first(12), {0, 1, 0.7}, x);
         return x;
     });
-    check_widths_agree(simd::to_normal_cdfs, [&](auto f) {
+    check_widths_agree(EACH_WIDTH(to_normal_cdfs), [&](auto f) {
         std::vector<double> z = scattered(21, -5, 5);
         f(z, -1);
         return z;
     });
-    check_widths_agree(simd::convolve, [&](auto f) {
+    check_widths_agree(EACH_WIDTH(convolve), [&](auto f) {
         std::vector<double> out(75);
         f(points, positive, 9, out);
         return out;
     });
-    check_widths_agree(simd::add_gaussian_ratios, [&](auto f) {
+    check_widths_agree(EACH_WIDTH(add_gaussian_ratios), [&](auto f) {
         std::vector<double> sums(16);
         for (const std::size_t size : {2U, 3U, 4U}) {
             f(points, 16, std::span(points).first(size), positive, 0.5, sums);
         }
         return sums;
     });
-    check_widths_agree(simd::add_weighted_moments, [&](auto f) {
+    check_widths_agree(EACH_WIDTH(add_weighted_moments), [&](auto f) {
         std::vector<double> sums(21);
         sums[20] = f(points, 16, std::span(positive).first(16), std::span(sums).first(4),
                      std::span(sums).subspan(4, 16));
         return sums;
     });
-    check_widths_agree(simd::sum_over_paths, [&](auto f) {
+    check_widths_agree(EACH_WIDTH(sum_over_paths), [&](auto f) {
         std::vector<double> sums(16);
         f(std::array<simd::path_step, 3>{{{0, 1, 0, 0.5}, {0, 2, 3, 0.5}, {1, 2, 1, 1}}}, 3,
           positive, sums);
         return sums;
     });
-    check_widths_agree(simd::solve_decks, [&](auto f) {
+    check_widths_agree(EACH_WIDTH(solve_decks), [&](auto f) {
         std::vector<double> forces(64);
         f({0.7,
            true,
@@ -227,10 +241,10 @@ TEST_CASE("the kernels of tables and samplers agree at every width") {
            {}});
         return forces;
     });
-    check_widths_agree(simd::extreme_members<>, [&](auto f) {
+    check_widths_agree(EACH_WIDTH(extreme_members), [&](auto f) {
         std::vector<double> all(48);
         const auto part = [&](std::size_t k) { return std::span(all).subspan(16 * k, 16); };
-        f(std::span(positive).first(16), positive, points, part(0), part(1), part(2));
+        f(false, std::span(positive).first(16), positive, points, part(0), part(1), part(2));
         return all;
     });
 }

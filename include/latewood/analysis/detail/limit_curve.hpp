@@ -3,101 +3,16 @@
 /// \file
 /// One edge of a predictive tail's confidence band, as a distribution that a solver can take.
 
-#include <latewood/distribution/detail/bases.hpp>
+#include <latewood/distribution/any_distribution.hpp>
 #include <latewood/inference/predictive_tail.hpp>
-
-#include <algorithm>
-#include <cmath>
-#include <vector>
 
 namespace latewood::detail {
 
-/// A broken line on Weibull paper through the limits at some loads. There the upper limit is convex
-/// and the lower concave, so the chords err outwards, by about 1% of the probability at most.
-class limit_curve : public from_logarithms<limit_curve> {
-public:
-    limit_curve(const predictive_tail& tail, cdf_limit limit) : point_(tail.censoring_point()) {
-        // The limits bend like a hyperbola in shape · t, and are straight beyond the last of these.
-        constexpr double spacing = 0.4;
-        constexpr int below = 12;
-        const spliced_tail& parts = parts_of(tail);
-        for (int k = below; k >= 0; --k) {
-            const double t = -std::sinh(spacing * k) / tail.shape();
-            add({t, parts.log_hazard_limit(t, limit)});
-        }
-        for (const double share : {0.001, 0.003, 0.01, 0.03, 0.1, 0.25, 0.5, 0.75, 0.95}) {
-            const double x = tail.upper_quantile((1 - share) * tail.survival(point_));
-            if (tail.cdf(x) > least_rise * tail.cdf(point_)) {
-                add({log_ratio(x, point_),
-                     std::log(-std::log1p(-parts.probability_limit(x, limit)))});
-            }
-        }
-        add({knots_.back().t + 1 / tail.shape(), knots_.back().y + 1});
-    }
-
-    [[nodiscard]] double log_cdf(double x) const {
-        return log_probability_from_log_hazard(log_hazard(x));
-    }
-    [[nodiscard]] double log_survival(double x) const { return -std::exp(log_hazard(x)); }
-
-    [[nodiscard]] double log_pdf(double x) const {
-        const double y = log_hazard(x);
-        if (std::isinf(y)) {
-            return -infinity;
-        }
-        const auto [low, high] = segment(&knot::y, y);
-        return log_ratio((high.y - low.y) / (high.t - low.t), x) + y - std::exp(y);
-    }
-
-    [[nodiscard]] double from_normal_score(double z) const {
-        constexpr double linear = -30;  // below this score the hazard is the probability
-        const double y = z < linear ? gauss::log_cdf(z) : std::log(-gauss::log_cdf(-z));
-        const auto [low, high] = segment(&knot::y, y);
-        return point_ * std::exp(low.t + (y - low.y) * (high.t - low.t) / (high.y - low.y));
-    }
-
-    [[nodiscard]] latewood::regularity regularity() const {
-        latewood::regularity known;
-        for (const knot& at : knots_) {
-            known.kinks.push_back(point_ * std::exp(at.t));
-        }
-        std::erase_if(known.kinks, [](double x) { return !std::isnormal(x); });
-        return known;
-    }
-
-private:
-    /// Above the censoring point the limits are steps, so a knot too near would make a false slope.
-    static constexpr double least_rise = 1.3;
-
-    struct knot {
-        double t;  // ln(x/c)
-        double y;  // ln of the cumulative hazard
-    };
-
-    void add(knot next) {
-        if (std::isfinite(next.y) && std::isfinite(next.t) &&
-            (knots_.empty() || (next.t > knots_.back().t && next.y > knots_.back().y))) {
-            knots_.push_back(next);
-        }
-    }
-
-    [[nodiscard]] std::pair<knot, knot> segment(double knot::* axis, double value) const {
-        const auto high = std::partition_point(knots_.begin() + 1, knots_.end() - 1,
-                                               [=](const knot& at) { return at.*axis <= value; });
-        return {*(high - 1), *high};
-    }
-
-    [[nodiscard]] double log_hazard(double x) const {
-        if (!(require_number("x", x) > 0) || std::isinf(x)) {
-            return x > 0 ? infinity : -infinity;
-        }
-        const double t = log_ratio(x, point_);
-        const auto [low, high] = segment(&knot::t, t);
-        return low.y + (t - low.t) * (high.y - low.y) / (high.t - low.t);
-    }
-
-    double point_;
-    std::vector<knot> knots_;
-};
+/// One edge of the tail's confidence band, as a distribution of strength.
+LATEWOOD_CORE any_distribution band_edge(const predictive_tail& tail, cdf_limit limit);
 
 }  // namespace latewood::detail
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/analysis/detail/limit_curve.ipp>
+#endif

@@ -6,10 +6,10 @@
 
 #include <latewood/core/concepts.hpp>
 #include <latewood/core/errors.hpp>
-#include <latewood/detail/derivative.hpp>
-#include <latewood/detail/gauss.hpp>
-#include <latewood/detail/hazard_score.hpp>
-#include <latewood/detail/roots.hpp>
+#include <latewood/detail/optimise/derivative.hpp>
+#include <latewood/detail/optimise/roots.hpp>
+#include <latewood/detail/special/gauss.hpp>
+#include <latewood/detail/special/hazard_score.hpp>
 
 #include <algorithm>
 #include <cmath>

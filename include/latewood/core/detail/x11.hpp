@@ -10,7 +10,7 @@
 #undef Success
 #undef Complex
 
-#include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/tools/roots.hpp>
 

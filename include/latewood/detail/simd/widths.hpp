@@ -1,40 +1,16 @@
 #pragma once
 
 /// \file
-/// Compiles the kernels for the vector width that the compiler's flags allow, and on x86-64 for
-/// each wider one too. `LATEWOOD_VERSIONS(f)` lists the versions of a kernel, narrowest first.
+/// The vector widths that the kernels are compiled for: that which the compiler's flags allow, and
+/// on x86-64 each wider one too.
+///
+/// Each other header of this folder declares some kernels, as plain functions over spans. Its
+/// `.ipp` file compiles their formulas, from `per_width/`, for each width, and calls the widest
+/// version that the processor can run.
 
-#include <latewood/core/errors.hpp>
-#include <latewood/core/interval.hpp>
-#include <latewood/detail/gauss.hpp>
-#include <latewood/detail/hazard_score.hpp>
-#include <latewood/detail/log_arithmetic.hpp>
-#include <latewood/detail/simd/arguments.hpp>
-#include <latewood/detail/sum.hpp>
+#include <latewood/core/config.hpp>
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cmath>
 #include <cstddef>
-#include <cstdint>
-#include <cstring>
-#include <limits>
-#include <span>
-#include <type_traits>
-#include <vector>
-
-#if defined(__GNUC__)
-#define LATEWOOD_INLINE [[gnu::always_inline]] inline
-#else
-#define LATEWOOD_INLINE inline
-#endif
-
-#if defined(__has_builtin)
-#define LATEWOOD_HAS_BUILTIN(name) __has_builtin(name)
-#else
-#define LATEWOOD_HAS_BUILTIN(name) 0
-#endif
 
 // Other compilers define __GNUC__ too, without all of its built-in functions and pragmas.
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(__clang__) && !defined(__EDG__) && \
@@ -54,60 +30,43 @@
 #define LATEWOOD_DISPATCHES 0
 #endif
 
-// Each width has its own namespace, so that files built with different flags link safely.
+// Each width has its own namespace, and so has each set of widths, so that files built with
+// different flags link safely. `LATEWOOD_VERSIONS(f)` lists a kernel's versions, narrowest first.
 #if !defined(__GNUC__) || defined(LATEWOOD_NO_SIMD)
-#define LATEWOOD_LANES 1
-#define LATEWOOD_WIDTH one_lane
+#define LATEWOOD_LEAST_LANES 1
 #define LATEWOOD_NARROWEST one_lane
 #elif defined(__AVX512F__)
-#define LATEWOOD_LANES 8
-#define LATEWOOD_WIDTH eight_lanes
+#define LATEWOOD_LEAST_LANES 8
 #define LATEWOOD_NARROWEST eight_lanes
 #elif defined(__AVX2__)
-#define LATEWOOD_LANES 4
-#define LATEWOOD_WIDTH four_lanes
+#define LATEWOOD_LEAST_LANES 4
 #define LATEWOOD_NARROWEST four_lanes
 #else
-#define LATEWOOD_LANES 2
-#define LATEWOOD_WIDTH two_lanes
+#define LATEWOOD_LEAST_LANES 2
 #define LATEWOOD_NARROWEST two_lanes
 #endif
-#include <latewood/detail/simd/per_width/all.hpp>
 
-#if LATEWOOD_DISPATCHES
-#define LATEWOOD_PRAGMA(text) _Pragma(#text)
-#if defined(__clang__)
-#define LATEWOOD_BEGIN_TARGET(features) \
-    LATEWOOD_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
-#define LATEWOOD_END_TARGET LATEWOOD_PRAGMA(clang attribute pop)
-#else
-#define LATEWOOD_BEGIN_TARGET(features) \
-    LATEWOOD_PRAGMA(GCC push_options) LATEWOOD_PRAGMA(GCC target(features))
-#define LATEWOOD_END_TARGET LATEWOOD_PRAGMA(GCC pop_options)
-#endif
-
-#if defined(__AVX2__)
+#if !LATEWOOD_DISPATCHES
+#define LATEWOOD_VERSIONS(f) &LATEWOOD_NARROWEST::f
+#elif LATEWOOD_LEAST_LANES == 4
 #define LATEWOOD_VERSIONS(f) &four_lanes::f, &eight_lanes::f
-#define LATEWOOD_WIDTHS four_to_eight_lanes
 #else
 #define LATEWOOD_VERSIONS(f) &two_lanes::f, &four_lanes::f, &eight_lanes::f
-#define LATEWOOD_WIDTHS two_to_eight_lanes
-#define LATEWOOD_LANES 4
-#define LATEWOOD_WIDTH four_lanes
-LATEWOOD_BEGIN_TARGET("avx2,fma")
-#include <latewood/detail/simd/per_width/all.hpp>
-LATEWOOD_END_TARGET
 #endif
 
-#define LATEWOOD_LANES 8
-#define LATEWOOD_WIDTH eight_lanes
-LATEWOOD_BEGIN_TARGET("avx2,fma,avx512f,avx512dq")
-#include <latewood/detail/simd/per_width/all.hpp>
-LATEWOOD_END_TARGET
-
-#else
-#define LATEWOOD_VERSIONS(f) &LATEWOOD_NARROWEST::f
 #define LATEWOOD_JOINED(a, b) a##b
-#define LATEWOOD_ONLY(width) LATEWOOD_JOINED(only_, width)
-#define LATEWOOD_WIDTHS LATEWOOD_ONLY(LATEWOOD_NARROWEST)
+#define LATEWOOD_PREFIXED(prefix, width) LATEWOOD_JOINED(prefix, width)
+#if defined(LATEWOOD_SEPARATE_COMPILATION)
+#define LATEWOOD_WIDTHS compiled  // only the flags of src.hpp count
+#elif LATEWOOD_DISPATCHES
+#define LATEWOOD_WIDTHS LATEWOOD_PREFIXED(from_, LATEWOOD_NARROWEST)
+#else
+#define LATEWOOD_WIDTHS LATEWOOD_PREFIXED(only_, LATEWOOD_NARROWEST)
 #endif
+
+namespace latewood::detail::simd {
+
+/// A multiple of every vector width.
+inline constexpr std::size_t point_multiple = 8;
+
+}  // namespace latewood::detail::simd

@@ -5,7 +5,7 @@
 
 #include <latewood/core/errors.hpp>
 #include <latewood/core/regularity.hpp>
-#include <latewood/detail/gauss.hpp>
+#include <latewood/detail/special/gauss.hpp>
 
 #include <cmath>
 

@@ -9,9 +9,9 @@
 #include <latewood/core/errors.hpp>
 #include <latewood/core/interval.hpp>
 #include <latewood/core/regularity.hpp>
-#include <latewood/detail/gauss.hpp>
-#include <latewood/detail/integrate.hpp>
-#include <latewood/detail/roots.hpp>
+#include <latewood/detail/optimise/roots.hpp>
+#include <latewood/detail/quadrature/integrate.hpp>
+#include <latewood/detail/special/gauss.hpp>
 
 #include <boost/math/distributions/fwd.hpp>
 

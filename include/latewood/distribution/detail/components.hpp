@@ -4,9 +4,8 @@
 /// The weighted components that mixtures of distributions and of populations both consist of.
 
 #include <latewood/core/errors.hpp>
-#include <latewood/detail/log_arithmetic.hpp>
+#include <latewood/detail/special/log_arithmetic.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -59,23 +58,7 @@ Result changed_component(const std::variant<Types...>& component, Change change)
 }
 
 /// The weights as shares of their sum.
-inline std::vector<double> shares_of(std::vector<double> weights, std::size_t components) {
-    require(components > 0, "the number of components", components, "be at least 1");
-    require(weights.size() == components, "the number of weights", weights.size(),
-            "equal the number of components");
-    require_each(
-        "weights", weights, [](double w) { return w >= 0 && w < infinity; },
-        "be finite and not negative");
-    const double largest = require_positive("the largest weight", (std::ranges::max)(weights));
-    double total = 0;
-    for (const double weight : weights) {
-        total += weight / largest;
-    }
-    for (double& weight : weights) {
-        weight = weight / largest / total;
-    }
-    return weights;
-}
+LATEWOOD_CORE std::vector<double> shares_of(std::vector<double> weights, std::size_t components);
 
 /// The constructors and accessors of every mixture.
 template <class... Types>
@@ -147,3 +130,7 @@ private:
 };
 
 }  // namespace latewood::detail
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/distribution/detail/components.ipp>
+#endif

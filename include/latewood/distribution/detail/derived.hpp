@@ -7,9 +7,9 @@
 #include <latewood/core/detail/lookup.hpp>
 #include <latewood/core/errors.hpp>
 #include <latewood/core/interval.hpp>
-#include <latewood/detail/derivative.hpp>
-#include <latewood/detail/gauss.hpp>
-#include <latewood/detail/roots.hpp>
+#include <latewood/detail/optimise/derivative.hpp>
+#include <latewood/detail/optimise/roots.hpp>
+#include <latewood/detail/special/gauss.hpp>
 #include <latewood/distribution/detail/boost_adapter.hpp>
 
 #include <algorithm>
@@ -105,7 +105,7 @@ real_t<D> value_by_solving(const D& d, real_t<D> z) {
         return static_cast<double>(normal_score::of(d, static_cast<real_t<D>>(x)) - z);
     };
     return static_cast<real_t<D>>(
-        least_root(excess, [](auto& f) { return increasing_root_of_any_size(f); }));
+        least_root(excess, [](real_function f) { return increasing_root_of_any_size(f); }));
 }
 
 /// The support of a type that has only a cdf. If that has nothing below zero it is not asked there,

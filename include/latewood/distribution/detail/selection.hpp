@@ -6,11 +6,11 @@
 
 #include <latewood/copula/detail/scores.hpp>
 #include <latewood/copula/gaussian.hpp>
-#include <latewood/detail/integrate.hpp>
 #include <latewood/detail/lazy.hpp>
-#include <latewood/detail/normal_band.hpp>
-#include <latewood/detail/roots.hpp>
-#include <latewood/detail/score_table.hpp>
+#include <latewood/detail/optimise/roots.hpp>
+#include <latewood/detail/quadrature/integrate.hpp>
+#include <latewood/detail/quadrature/normal_band.hpp>
+#include <latewood/detail/table/table.hpp>
 #include <latewood/distribution/quantile_band.hpp>
 
 #include <cmath>
@@ -72,17 +72,17 @@ public:
         if (!(std::abs(z) < tabulated_scores) || is_perfect()) {
             return from_normal_score(z);
         }
-        return table_.get([&] { return make_table(); })->value(z);
+        return table_value(*table_.get([&] { return make_table(); }), z);
     }
 
     /// The errors of its probabilities. A copula that works in probabilities rounds them near 1,
     /// and its formula may cancel near 0.
-    [[nodiscard]] table_accuracy accuracy() const {
+    regularity accuracy() const {
         if constexpr (copula_on_scores<Copula>) {
-            return {.relative = 3 * tolerance, .resolution = 1e-15};
+            return {.relative_error = 3 * tolerance, .resolution = 1e-15};
         } else {
             const double rounding = 1e-15 / band_.probability();
-            return {1e-9, rounding, rounding, 1e-15};
+            return {{}, {}, 1e-9, rounding, rounding, 1e-15};
         }
     }
 
@@ -100,12 +100,11 @@ private:
         const double half =
             std::hypot((rough(2) - rough(-2)) / 2,
                        from_conditional_score(copula_, 0, score_from_band(band_, 2)) - rough(0));
-        return std::make_shared<const score_table>(
-            table_plan{.score = [own](double y) { return own.normal_score(y); },
-                       .breakpoints = {},
-                       .support = {-infinity, infinity},
-                       .bulk = {rough(0) - half, rough(0) + half},
-                       .accuracy = accuracy()});
+        return tabulate({.score = [own](double y) { return own.normal_score(y); },
+                         .support = {-infinity, infinity},
+                         .bulk = {rough(0) - half, rough(0) + half},
+                         .epsilon = std::numeric_limits<double>::epsilon()},
+                        accuracy());
     }
 
     [[nodiscard]] bool is_perfect() const {

@@ -4,12 +4,12 @@
 /// The independent terms of a sum or a product.
 
 #include <latewood/detail/lazy.hpp>
-#include <latewood/distribution/detail/tabulated.hpp>
+#include <latewood/distribution/detail/tables/tabulated.hpp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/point_mass.hpp>
 
+#include <array>
 #include <cstddef>
-#include <map>
 #include <memory>
 #include <span>
 #include <tuple>
@@ -55,21 +55,12 @@ public:
         });
     }
 
-    /// The table of all the terms, joined one after the other. The smoothest come first, since a
-    /// smooth total stays smooth.
-    [[nodiscard]] const shared_table& table(shared_table (*join)(shared_table,
-                                                                 shared_table)) const {
+    /// The table that `join` makes of those of the terms.
+    [[nodiscard]] const shared_table& table(
+        shared_table (*join)(std::span<const shared_table>)) const {
         return table_.get([&] {
-            std::multimap<std::size_t, shared_table> by_breakpoints;
-            for_each([&](const auto& term) {
-                const shared_table next = table_of(term);
-                by_breakpoints.emplace(next->plan().breakpoints.size(), next);
-            });
-            shared_table all;
-            for (const auto& entry : by_breakpoints) {
-                all = all ? join(all, entry.second) : entry.second;
-            }
-            return all;
+            return join(std::apply(
+                [](const auto&... term) { return std::array{table_of(term)...}; }, *terms_));
         });
     }
 

@@ -8,9 +8,9 @@
 /// 1e-30 or ends at infinity.
 
 #include <latewood/core/errors.hpp>
-#include <latewood/detail/integrate.hpp>
-#include <latewood/detail/log_arithmetic.hpp>
-#include <latewood/detail/roots.hpp>
+#include <latewood/detail/optimise/roots.hpp>
+#include <latewood/detail/quadrature/integrate.hpp>
+#include <latewood/detail/special/log_arithmetic.hpp>
 
 #include <cmath>
 #include <limits>

@@ -10,7 +10,7 @@
 /// its low end. The distribution is exact whatever the directions and the order.
 
 #include <latewood/core/errors.hpp>
-#include <latewood/detail/gauss.hpp>
+#include <latewood/detail/special/gauss.hpp>
 
 #include <algorithm>
 #include <array>

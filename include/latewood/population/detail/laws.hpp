@@ -10,7 +10,7 @@
 
 #include <latewood/copula/detail/scores.hpp>
 #include <latewood/copula/gaussian.hpp>
-#include <latewood/detail/simd/kernels.hpp>
+#include <latewood/detail/simd/draws.hpp>
 #include <latewood/distribution/quantile_band.hpp>
 #include <latewood/population/detail/band_score.hpp>
 #include <latewood/population/joint_model.hpp>
@@ -40,7 +40,7 @@ public:
         return whole_ ? z : score_from_band(band_, z);
     }
 
-    void from_uniforms(block& values) const {
+    LATEWOOD_LAZY void from_uniforms(block& values) const {
         simd::to_banded_normal_scores(values, start_, width_, sign_);
     }
 
@@ -102,18 +102,8 @@ class appearance_law {
 public:
     static constexpr std::size_t dimension = 3;
 
-    appearance_law(const quantile_band& band, double g_with_x, double g_with_y, double x_with_y)
-        : appearance_(band), x_on_g_(g_with_x), x_own_(std::sqrt((1 - g_with_x) * (1 + g_with_x))),
-          y_on_g_(g_with_y), y_on_x_((x_with_y - g_with_x * g_with_y) / x_own_),
-          y_own_(std::sqrt((1 - g_with_y) * (1 + g_with_y) - y_on_x_ * y_on_x_)),
-          x_with_y_(x_with_y), y_given_x_(std::sqrt((1 - x_with_y) * (1 + x_with_y))) {
-        if (!(x_own_ > 0 && y_own_ > 1e-7)) {
-            throw invalid_input("the correlations of appearance with stiffness (" +
-                                to_text(g_with_x) + ") and strength (" + to_text(g_with_y) +
-                                "), and of stiffness with strength (" + to_text(x_with_y) +
-                                "), must form a positive definite matrix, but do not");
-        }
-    }
+    LATEWOOD_CORE appearance_law(const quantile_band& band, double g_with_x, double g_with_y,
+                                 double x_with_y);
 
     [[nodiscard]] const quantile_band& band() const { return appearance_.band(); }
 
@@ -122,24 +112,9 @@ public:
         return {x_on_g_ * g + x_own_ * z[1], y_on_g_ * g + y_on_x_ * z[1] + y_own_ * z[2]};
     }
 
-    void draw(uniform_blocks<dimension>& uniforms) const {
-        auto& [first, second, third] = uniforms.variable;
-        appearance_.from_uniforms(first);
-        simd::to_normal_pairs(second, third);
-        simd::correlate({x_on_g_, x_own_, y_on_g_, y_on_x_, y_own_}, first, second, third);
-    }
+    LATEWOOD_CORE void draw(uniform_blocks<dimension>& uniforms) const;
 
-    [[nodiscard]] interval stiffness_range(double score) const {
-        const auto end = [&](double side) {  // both of its parts lie that far out
-            const double g = appearance_.from_normal(x_on_g_ < 0 ? -side * score : side * score);
-            const double apart = (x_on_g_ == 0 ? 0 : x_on_g_ * g) + side * x_own_ * score;
-            // Nor can the grade have more beyond a score than the whole mill run has.
-            const double overall =
-                -gauss::quantile_of_log(gauss::log_cdf(-score) + band().log_probability());
-            return score == 0 ? apart : side * std::fmin(side * apart, overall);
-        };
-        return {end(-1), end(1)};
-    }
+    LATEWOOD_CORE [[nodiscard]] interval stiffness_range(double score) const;
 
     [[nodiscard]] double stiffness_density(double x) const {
         const auto [low, high] = band_given(x);
@@ -148,7 +123,7 @@ public:
     }
 
     /// Given x, g and y are again bivariate normal, so y is again pseudo-truncated.
-    [[nodiscard]] double conditional_score(double y, double x) const {
+    LATEWOOD_LAZY [[nodiscard]] double conditional_score(double y, double x) const {
         return score_within_band((y - x_with_y_ * x) / y_given_x_, band_given(x), partial());
     }
 
@@ -187,3 +162,7 @@ private:
 };
 
 }  // namespace latewood::detail
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/population/detail/laws.ipp>
+#endif

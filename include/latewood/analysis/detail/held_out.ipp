@@ -1,0 +1,103 @@
+#pragma once
+
+#include <latewood/analysis/detail/outcome.ipp>
+#include <latewood/analysis/held_out.hpp>
+#include <latewood/random/detail/executor_view.ipp>
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+#include <tuple>
+
+namespace latewood::detail {
+
+/// The chance that a piece is weaker than x, by the fit that has not seen it, averaged over pieces.
+struct held_out_prediction {
+    std::span<const held_out_fit> fits;
+    double pieces;
+
+    [[nodiscard]] double cdf(double x) const {
+        double sum = 0;
+        for (const held_out_fit& part : fits) {
+            sum += static_cast<double>(part.pieces) * part.model.cdf(x);
+        }
+        return std::fmin(sum / pieces, 1.0);
+    }
+};
+
+/// For each fold, the pieces outside it.
+LATEWOOD_LAZY std::vector<censored_sample> training_samples(const censored_sample& sample,
+                                                            const cross_validation& plan) {
+    constexpr std::size_t most_dealt = 10'000'000;  // each is copied into every fold but one
+    constexpr std::size_t most_folds = 1000;
+    require(plan.folds >= 2 && plan.folds <= most_folds, "the number of folds", plan.folds,
+            "lie between 2 and 1000");
+    require(sample.size() <= most_dealt, "the number of pieces", sample.size(),
+            "be at most 1e7 to be cross-validated");
+    std::vector<observation> deck;
+    sample.for_each([&](const observation& row) {
+        deck.insert(deck.end(), row.count, {row.lower, row.upper, 1, row.known});
+    });
+    std::ranges::sort(deck, {}, [](const observation& row) {
+        return std::tuple(row.lower, row.upper, row.known.above, row.known.below);
+    });
+    // The engine's output is the same everywhere, which that of std::shuffle is not.
+    std::mt19937_64 random(plan.seed);
+    std::vector<censored_sample> samples(plan.folds);
+    for (std::size_t i = 0; i < deck.size(); ++i) {
+        std::swap(deck[i], deck[i + static_cast<std::size_t>(random() % (deck.size() - i))]);
+        for (std::size_t fold = 0; fold < plan.folds; ++fold) {
+            if (i % plan.folds != fold) {
+                samples[fold].add(deck[i]);
+            }
+        }
+    }
+    return samples;
+}
+
+LATEWOOD_CORE tail_record held_out_record(std::span<const held_out_fit> fits,
+                                          const censored_sample& sample,
+                                          std::span<const double> loads) {
+    std::size_t pieces = 0;
+    for (const held_out_fit& part : fits) {
+        pieces += part.pieces;
+    }
+    require(pieces == sample.size(), "the number of held-out pieces", pieces,
+            "be the sample's " + std::to_string(sample.size()));
+    need(!loads.empty(), "there are too few broken pieces to check a tail");
+    return judge_tail(held_out_prediction{fits, static_cast<double>(pieces)}, sample, loads);
+}
+
+LATEWOOD_CORE std::vector<candidate_record> records_of(
+    const censored_sample& sample, const std::vector<candidate_model>& candidates,
+    std::span<const double> loads, const cross_validation& plan, const executor_view& where) {
+    require_each("loads", loads, [](double load) { return std::isfinite(load); }, "be finite");
+    const std::vector<censored_sample> parts = training_samples(sample, plan);
+    const std::size_t each = parts.size() + 1;  // the last fit is to the whole sample
+    std::vector<outcome<candidate_fit>> fitted(candidates.size() * each);
+    run_all(where, fitted.size(), [&](std::size_t i) {
+        fitted[i] = attempt([&] {
+            return candidates[i / each].fit(i % each < parts.size() ? parts[i % each] : sample);
+        });
+    });
+    std::vector<candidate_record> records;
+    for (std::size_t c = 0; c < candidates.size(); ++c) {
+        const auto validated = [&] {
+            std::vector<held_out_fit> fits;
+            for (std::size_t fold = 0; fold < parts.size(); ++fold) {
+                const outcome<candidate_fit>& one = fitted[c * each + fold];
+                if (!one) {
+                    throw no_estimate(one.cause(),
+                                      "with some of the pieces held out, " + one.reason());
+                }
+                fits.push_back({one->model, sample.size() - parts[fold].size()});
+            }
+            return held_out_record(fits, sample, loads);
+        };
+        records.push_back(
+            {candidates[c].name, fitted[c * each + parts.size()], attempt(validated)});
+    }
+    return records;
+}
+
+}  // namespace latewood::detail

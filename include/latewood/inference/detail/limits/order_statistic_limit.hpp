@@ -1,0 +1,19 @@
+#pragma once
+
+/// \file
+/// The nonparametric tolerance limit.
+
+#include <latewood/inference/tolerance_rank.hpp>
+#include <latewood/sample/detail/rounding.hpp>
+
+namespace latewood::detail {
+
+/// A censored piece counts at the load that it is known to have survived, which errs on the safe
+/// side. So does a coarsely rounded one, at the least strength that is rounded to its value.
+LATEWOOD_CORE double order_statistic_limit(const censored_sample& sample, const tolerance& wanted);
+
+}  // namespace latewood::detail
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/inference/detail/limits/order_statistic_limit.ipp>
+#endif

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <latewood/inference/detail/limits/order_statistic_limit.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace latewood::detail {
+
+LATEWOOD_CORE double order_statistic_limit(const censored_sample& sample, const tolerance& wanted) {
+    const std::size_t rank = tolerance_rank(sample.size(), wanted);
+    if (rank == 0) {
+        throw no_estimate(no_estimate::cause::too_few_data,
+                          "a nonparametric tolerance limit of this content and confidence needs " +
+                              std::to_string(tolerance_sample_size(1, wanted)) +
+                              " pieces, but there are " + std::to_string(sample.size()));
+    }
+    std::vector<std::pair<double, std::size_t>> least;
+    sample.for_each([&](const observation& row) {
+        if (row.known.applies()) {
+            throw no_estimate(no_estimate::cause::out_of_range,
+                              "a truncated sample has no nonparametric tolerance limit");
+        }
+        least.emplace_back(row.lower, row.count);
+    });
+    std::sort(least.begin(), least.end());
+    const auto of_rank = [&](std::size_t wanted_rank) {
+        auto found = least.begin();
+        for (std::size_t passed = found->second; passed < wanted_rank; passed += found->second) {
+            ++found;
+        }
+        return found->first;
+    };
+    const double limit = of_rank(rank);
+    if (limit == -infinity) {
+        throw no_estimate(no_estimate::cause::too_few_data,
+                          "the nonparametric tolerance limit is the strength of rank " +
+                              std::to_string(rank) + ", which has no known lower bound");
+    }
+    const rounding recorded(sample);
+    if (recorded.step() == 0) {
+        return limit;
+    }
+    // The order statistics about √rank to either side show the standard error of this one.
+    const double root = std::sqrt(static_cast<double>(rank));
+    const std::size_t beside = static_cast<std::size_t>(root) + 2;
+    const std::size_t low = rank > beside ? rank - beside : 1;
+    const std::size_t high = (std::min)(rank + beside, sample.size());
+    const double range = of_rank(high) - (of_rank(low) == -infinity ? limit : of_rank(low));
+    const double error = range * root / static_cast<double>(std::max<std::size_t>(high - low, 1));
+
+    constexpr double least_in_errors = 1.0 / 16;  // a shift that costs two points of confidence
+    // Standards define the limit as the recorded value. So it stays that where the step was only
+    // found, and half of it is lost in a design value of two or three digits.
+    constexpr double least_share = 0.005;
+    const double shift = recorded.step() / 2;
+    const bool coarse = shift > least_in_errors * error &&
+                        (sample.stated_rounding_step() || shift > least_share * std::abs(limit));
+    return coarse ? std::fmin(limit, recorded.grid().cell_of(limit).lower) : limit;
+}
+
+}  // namespace latewood::detail

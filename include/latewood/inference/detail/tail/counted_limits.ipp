@@ -1,0 +1,74 @@
+#pragma once
+
+/// \file
+/// The bounds of a predictive tail above its censoring point, which come from counts.
+
+#include <latewood/detail/optimise/roots.hpp>
+#include <latewood/detail/special/beta.hpp>
+#include <latewood/inference/detail/tail/tail_split.ipp>
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace latewood::detail {
+
+/// Clopper and Pearson's limits on the share of pieces that a load from c upwards breaks. With
+/// survivors below it, the share is Kaplan and Meier's, and the number of trials is the one that
+/// gives Greenwood's variance.
+LATEWOOD_LAZY class counted_limits {
+public:
+    explicit counted_limits(const tail_split& data) {
+        double at_risk = data.pieces;
+        double survival = 1;
+        double greenwood = 0;
+        double trials = data.pieces;
+        for (std::size_t i = 0; i < data.rows.size(); ++i) {
+            const auto [load, broken, survived] = data.rows[i];
+            survival *= (at_risk - broken) / at_risk;
+            if (broken > 0 && broken < at_risk) {
+                greenwood += broken / (at_risk * (at_risk - broken));
+                trials = (1 - survival) / (survival * greenwood);
+            }
+            if (i == data.last || (i > data.last && broken > 0)) {
+                steps_.push_back({load, (1 - survival) * trials, trials});
+            }
+            at_risk -= broken + survived;
+        }
+    }
+
+    /// The upper or the lower limit at x ≥ c, which is missed with the probability `miss`.
+    [[nodiscard]] double probability(double x, bool upper, double miss) const {
+        const step& at = *(std::partition_point(steps_.begin(), steps_.end(),
+                                                [=](const step& s) { return s.load <= x; }) -
+                           1);
+        const auto excess = [&](double p) { return at.excess(p, upper, miss); };
+        constexpr double tolerance = 1e-14;
+        return excess(1) < 0 ? 1 : root_between(excess, {0, excess(0)}, {1, excess(1)}, tolerance);
+    }
+
+    /// The least x ≥ c at which that limit reaches p, or infinity.
+    [[nodiscard]] double strength(double p, bool upper, double miss) const {
+        const auto found = std::partition_point(steps_.begin(), steps_.end(), [=](const step& s) {
+            return s.excess(p, upper, miss) > 0;
+        });
+        return found == steps_.end() ? infinity : found->load;
+    }
+
+private:
+    struct step {
+        double load;
+        double broken;
+        double trials;
+
+        /// Rises with p, and is 0 at the limit.
+        [[nodiscard]] double excess(double p, bool upper, double miss) const {
+            return upper ? miss - binomial_at_most(broken, trials, p)
+                         : binomial_at_least(broken, trials, p) - miss;
+        }
+    };
+
+    std::vector<step> steps_;
+};
+
+}  // namespace latewood::detail

@@ -1,0 +1,117 @@
+#pragma once
+
+/// \file
+/// A right-censored sample, divided at the point where a tail fit censors it.
+
+#include <latewood/inference/warning.hpp>
+#include <latewood/sample/detail/censoring.ipp>
+#include <latewood/sample/detail/rounding.hpp>
+#include <latewood/sample/sample_censoring.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace latewood::detail {
+
+/// The pieces whose tests ended at one load.
+struct load_tally {
+    double load;
+    double broken;
+    double survived;
+};
+
+/// The distinct loads of a sample in ascending order. Surviving no load at all says nothing, and is
+/// left out.
+LATEWOOD_LAZY std::vector<load_tally> tally_loads(const censored_sample& sample) {
+    if (!sample_parts(sample).only_right_censored()) {
+        throw invalid_input(
+            "a predictive tail needs measured strengths and survivors, but the sample holds "
+            "pieces that are truncated, or known only to have broken below or between loads");
+    }
+    std::vector<load_tally> rows;
+    sample.for_each([&](const observation& row) {
+        const auto count = static_cast<double>(row.count);
+        if (row.exact()) {
+            rows.push_back({require_positive("a strength in a Weibull tail", row.lower), count, 0});
+        } else if (row.lower > 0) {
+            rows.push_back({row.lower, 0, count});
+        }
+    });
+    std::sort(rows.begin(), rows.end(),
+              [](const load_tally& a, const load_tally& b) { return a.load < b.load; });
+    std::vector<load_tally> distinct;
+    for (const load_tally& row : rows) {
+        if (distinct.empty() || distinct.back().load < row.load) {
+            distinct.push_back(row);
+        } else {
+            distinct.back().broken += row.broken;
+            distinct.back().survived += row.survived;
+        }
+    }
+    return distinct;
+}
+
+/// The lowest failures of a sample, or all if it has fewer than are wanted.
+struct tail_split {
+    std::vector<load_tally> rows;
+    double pieces = 0;
+    double failures = 0;   // r
+    std::size_t last = 0;  // the row of the censoring point c
+    double last_kept = 0;  // its failures that are among the r; others that tie count as survivors
+    inference_warning warning = inference_warning::none;
+
+    LATEWOOD_LAZY tail_split(const censored_sample& sample, lowest_fraction tail)
+        : tail_split(sample, tail.count(sample.size())) {}
+
+    LATEWOOD_LAZY tail_split(const censored_sample& sample, lowest_count tail)
+        : tail_split(sample, tail.count) {
+        require_lowest_count(tail.count, sample.size());
+    }
+
+    [[nodiscard]] double censoring_point() const { return rows[last].load; }
+
+private:
+    LATEWOOD_LAZY tail_split(const censored_sample& sample, std::size_t wanted)
+        : rows(tally_loads(sample)) {
+        const std::optional<double> step = sample.stated_rounding_step();
+        if (step > 0.0 && sample.exact_count() > 0) {
+            rows = tally_loads(rounding(sample).smoothed(sample));
+        }
+        // The weight of a shape is a difference of terms of size r, which leaves it seven digits.
+        constexpr double most_failures = 1e9;
+        require(sample.size() > 0, "the number of pieces", sample.size(), "be at least 1");
+        const auto most = static_cast<double>(wanted);
+        bool tied = false;
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            pieces += rows[i].broken + rows[i].survived;
+            if (failures < most) {
+                last = i;
+                last_kept = (std::min)(rows[i].broken, most - failures);
+                failures += last_kept;
+                tied = tied || rows[i].broken > 1;
+            }
+        }
+        require(failures <= most_failures, "the number of failures in the tail", failures,
+                "be at most 1e9");
+        const auto kept = static_cast<std::size_t>(failures);
+        if (kept < 2) {
+            throw no_estimate(no_estimate::cause::too_few_data,
+                              "a predictive tail needs two failures, but the tail of these " +
+                                  std::to_string(sample.size()) + " pieces holds " +
+                                  std::to_string(kept));
+        }
+        // Under a proof load the bounds are not exact. From so many failures they keep their level.
+        constexpr double least_under_proof_load = 20;
+        if (last_kept == 0 && failures < least_under_proof_load) {
+            warning = inference_warning::few_failures;
+        }
+        if (tied && !step && rounding(observe(sample, lowest_count{kept})).shifts_loads()) {
+            warning = inference_warning::coarse_rounding;
+        }
+    }
+};
+
+}  // namespace latewood::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <latewood/inference/detail/limits/exact_limit.ipp>
+#include <latewood/inference/tolerance.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace latewood::detail {
+
+LATEWOOD_CORE void require_failure_censored(const censored_sample& sample) {
+    const sample_parts parts(sample);
+    std::vector<double> loads;
+    for (const observation& row : parts.groups) {
+        if (!row.exact()) {
+            loads.push_back(row.lower);
+        }
+    }
+    std::sort(loads.begin(), loads.end());
+    loads.erase(std::unique(loads.begin(), loads.end()), loads.end());
+    std::vector<bool> matched(loads.size());
+    sample.for_each([&](const observation& row) {
+        const auto found = std::lower_bound(loads.begin(), loads.end(), row.lower);
+        if (row.exact() && found != loads.end() && *found == row.lower) {
+            matched[static_cast<std::size_t>(found - loads.begin())] = true;
+        }
+    });
+    if (!parts.only_right_censored() ||
+        std::find(matched.begin(), matched.end(), false) != matched.end()) {
+        throw no_estimate(
+            no_estimate::cause::out_of_range,
+            "an exact tolerance limit needs a complete sample, or one censored at the "
+            "strengths of its own failures; for other censoring, take the limit of a "
+            "fit by profile likelihood or bootstrap");
+    }
+}
+
+LATEWOOD_CORE double limit_of(const family<weibull>& models, censored_sample sample,
+                              const tolerance& wanted) {
+    require_failure_censored(sample);
+    const auto fitted = maximum_likelihood{}(models, for_limit(std::move(sample)));
+    const double shape = fitted.model.shape();
+    const double scale = fitted.model.scale();
+    residual_sample data(fitted.sample, [=](double x) { return shape * log_ratio(x, scale); });
+    if (data.failures.size() < 2) {
+        throw no_estimate(no_estimate::cause::too_few_data, "a tolerance limit needs two failures");
+    }
+    const double w = std::log(-std::log(wanted.content));
+    const double width = pivot_width(static_cast<double>(data.failures.size()),
+                                     static_cast<double>(fitted.sample.size()), w);
+    const weibull_pivot<> pivot(std::move(data.failures), std::move(data.survivors), w);
+    return scale * std::exp(conditional_multiple(pivot, w, width, wanted.confidence) / shape);
+}
+
+}  // namespace latewood::detail
+
+namespace latewood {
+
+LATEWOOD_DEFINE(double, tolerance_factor, (whole_count pieces, const tolerance& wanted),
+                (pieces, wanted)) {
+    const std::size_t size = pieces.value;
+    detail::check(wanted);
+    constexpr double most = 1e12;  // beyond it rounding swamps the pivot's log density
+    detail::require(size >= 2 && static_cast<double>(size) <= most, "the number of pieces", size,
+                    "lie between 2 and 1e12");
+    const auto n = static_cast<double>(size);
+    const double w = -detail::gauss::quantile(wanted.content);
+    return -detail::conditional_multiple(detail::normal_pivot{n, 0, n - 1, {}, w}, w,
+                                         detail::pivot_width(n, n, w), wanted.confidence);
+}
+
+}  // namespace latewood

@@ -1,0 +1,227 @@
+#pragma once
+
+/// \file
+/// The pilot of importance sampling, which builds the proposal and says how far it can be trusted.
+
+#include <latewood/reliability/detail/importance/cross_entropy.ipp>
+#include <latewood/reliability/detail/importance/mode_search.ipp>
+#include <latewood/reliability/detail/sampling/tally.ipp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace latewood::detail {
+
+/// What the pilot is told of the limit state and of the run.
+struct pilot_plan {
+    std::size_t round;
+    double target_relative_error;
+    std::uint64_t call_budget;  ///< 0 for none.
+    std::uint64_t seed;
+    std::size_t parts = 0;
+    members_view members = {};
+
+    /// The pilot is kept in proportion to the run: a rough estimate, or a small budget, gets a
+    /// smaller round. The number of samples has no say, so that a longer run begins with a shorter.
+    [[nodiscard]] std::size_t scaled_round() const {
+        constexpr double full_at_error = 0.0125;
+        constexpr double least_scale = 1.0 / 16;
+        const double ratio = full_at_error / std::fmax(target_relative_error, full_at_error);
+        return within_budget(std::fmax(least_scale, ratio * ratio) * static_cast<double>(round));
+    }
+
+    [[nodiscard]] std::size_t within_budget(double size) const {
+        constexpr double rounds_in_budget = 64;
+        if (call_budget > 0) {
+            size = std::fmin(size, static_cast<double>(call_budget) / rounds_in_budget);
+        }
+        return (std::max)(static_cast<std::size_t>(size), least_round);
+    }
+
+    [[nodiscard]] search_effort effort(std::size_t dimension) const {
+        constexpr std::size_t samples_per_variable = 16;
+        // More variables can hide narrower corners, but soon no affordable search would meet those.
+        constexpr std::size_t most_crossed_variables = 8;
+        constexpr std::size_t points_per_pair = 16;
+        const std::size_t crossed = (std::min)(dimension, most_crossed_variables);
+        const std::size_t size = scaled_round();
+        return {
+            .population = size,
+            .wide = (std::max)((crossed > 2 ? 2 : 1) * size, points_per_pair * crossed * crossed),
+            .round = (std::max)(size, (std::min)(round, samples_per_variable * dimension)),
+            .patience = std::clamp(size / least_round, least_patience, 4 * least_patience),
+            .chains = std::clamp(2 * size / least_round, least_chains, 4 * least_chains)};
+    }
+
+    /// The proposal for members covers most ways to fail, and leaves the search less to do.
+    [[nodiscard]] search_effort effort_beside_members(std::size_t dimension) const {
+        search_effort less = effort(dimension);
+        less.wide = (std::max)(less.population / 4, 2 * least_round);
+        less.patience = least_patience;
+        less.chains = least_chains;
+        return less;
+    }
+
+    /// The least effort that still finds every mode of the benchmark problems.
+    static constexpr std::size_t least_round = 128;
+    static constexpr std::size_t least_patience = 3;
+    static constexpr std::size_t least_chains = 8;
+};
+
+LATEWOOD_LAZY class pilot {
+public:
+    pilot(counted_calls& calls, const pilot_plan& plan) : proposal(calls.dimension()) {
+        std::optional<cross_entropy<>> weakening;
+        std::optional<mode_search<>> search;
+        try {
+            if (plan.members.at != nullptr) {
+                weakening.emplace(plan.members.layout,
+                                  plan.within_budget(static_cast<double>(plan.round)));
+                weakening->run(calls, plan.members, plan.seed);
+                weakening_calls_ = calls.made();
+            }
+            if (weakening && weakening->fitted && weakening->arrived) {
+                search_beside_members(calls, plan, *weakening, search);
+            } else {
+                search_from_scratch(calls, plan, search);
+            }
+        } catch (const budget_spent&) {
+            finished_ = false;
+            if (weakening && weakening_calls_ == 0) {
+                weakening_calls_ = calls.made();
+                proposal.for_members = weakening->proposal;
+            }
+        }
+        samples = calls.made() - weakening_calls_ + (weakening ? weakening->samples : 0);
+        proposal.share_by_probability();
+        if (search) {
+            unresolved_ = search->known.unresolved();
+            weigh_witnesses(search->witnesses);
+        }
+    }
+
+    mixture_proposal proposal;
+    std::uint64_t samples = 0;
+
+    /// The probability of what the pilot sought, from the samples of its proposal.
+    [[nodiscard]] sampled_probability estimate(const weight_tally& total) const {
+        if (proposal.is_model()) {
+            sampled_probability plain = proportion(total.failures, total.samples);
+            // Enough plain failures need no search.
+            doubt_first(!finished_ && !plain.trustworthy, sampling_doubt::search_unfinished, plain);
+            return plain;
+        }
+        if (total.squares == 0) {  // then only the pilot's plain draws can give a bound
+            sampled_probability none;
+            none.error = plain_bound_;
+            none.confidence = {0, none.error};
+            none.samples = total.samples;
+            none.doubt =
+                finished_ ? sampling_doubt::too_few_failures : sampling_doubt::search_unfinished;
+            return none;
+        }
+        sampled_probability result = total.estimate();
+        doubt_first(!finished_, sampling_doubt::search_unfinished, result);
+        doubt_if(unresolved_ || unseen(total.sum) > result.error, sampling_doubt::missed_mode,
+                 result);
+        return result;
+    }
+
+    /// Whether more samples could make the result trustworthy.
+    [[nodiscard]] bool is_sound() const { return finished_ && !unresolved_; }
+
+private:
+    /// From here up, plain draws do about as well as a proposal and its pilot.
+    static constexpr double common_probability = 0.25;
+    static constexpr std::size_t first_look = 32;
+
+    void search_beside_members(counted_calls& calls, const pilot_plan& plan,
+                               const cross_entropy<>& weakening,
+                               std::optional<mode_search<>>& search) {
+        proposal.for_members = weakening.proposal;
+        proposal.defensive_probability = weakening.probability;
+        search.emplace(calls, proposal, plan.effort_beside_members(calls.dimension()),
+                       plan.members.layout, false);
+        search->known.set_probability(weakening.probability);
+        finished_ = search->complete(0);
+    }
+
+    void search_from_scratch(counted_calls& calls, const pilot_plan& plan,
+                             std::optional<mode_search<>>& search) {
+        const search_effort effort = plan.effort(calls.dimension());
+        evaluated_points plain;
+        std::size_t hits = 0;
+        // A first look at a few draws is enough if failure is about as likely as not.
+        for (const auto& [count, least] : {std::pair{first_look, 1.5 * common_probability},
+                                           std::pair{effort.population, common_probability}}) {
+            const point_list points = calls.fresh_points(count - plain.points.size());
+            plain.append({points, calls.margins(points)});
+            hits = failures_among(plain.margins).size();
+            const double share = static_cast<double>(hits) / static_cast<double>(count);
+            if (share >= least && (share <= 1 - least || plan.parts > 0)) {
+                return;
+            }
+        }
+        if (2 * hits > effort.population) {
+            calls.seeks_survival = true;
+            std::transform(plain.margins.begin(), plain.margins.end(), plain.margins.begin(),
+                           reversed_margin);
+            hits = effort.population - hits;
+        }
+        plain_bound_ = proportion(hits, effort.population).confidence.upper;
+        std::vector<double> sorted = plain.margins;
+        std::sort(sorted.begin(), sorted.end());
+        const bool graded = std::unique(sorted.begin(), sorted.end()) - sorted.begin() > 2;
+        search.emplace(calls, proposal, effort, plan.members.layout, graded);
+        if (search->start_from(std::move(plain))) {
+            finished_ = search->complete(plan.parts);
+        }
+    }
+
+    void weigh_witnesses(const std::vector<typical_failures>& witnesses) {
+        for (const typical_failures& found : witnesses) {
+            const double each = found.probability / static_cast<double>(found.points.size());
+            for (const double weight : proposal.weights(found.points)) {
+                witnesses_.emplace_back(weight, each);
+            }
+        }
+        std::sort(witnesses_.begin(), witnesses_.end(), std::greater{});
+    }
+
+    /// The probability, by subset simulation, of the failures that the samples cannot be expected
+    /// to reach: those of which one would weigh as much as all the samples together.
+    [[nodiscard]] double unseen(double sum_of_weights) const {
+        double probability = 0;
+        for (const auto& [weight, each] : witnesses_) {
+            if (weight < sum_of_weights) {
+                break;
+            }
+            probability += each;
+        }
+        return probability;
+    }
+
+    bool finished_ = true;
+    bool unresolved_ = false;
+    double plain_bound_ = 1;
+    std::uint64_t weakening_calls_ = 0;
+    std::vector<std::pair<double, double>> witnesses_;  // weight and probability, heaviest first
+};
+
+/// The probability of failure, from that of survival.
+inline sampled_probability complement(sampled_probability result) {
+    result.value = 1 - result.value;
+    result.confidence = {1 - result.confidence.upper, 1 - result.confidence.lower};
+    result.failures = result.samples - result.failures;
+    if (result.doubt == sampling_doubt::too_few_failures) {
+        result.doubt = sampling_doubt::too_few_survivals;
+    }
+    return result;
+}
+
+}  // namespace latewood::detail

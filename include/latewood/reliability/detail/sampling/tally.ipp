@@ -1,0 +1,116 @@
+#pragma once
+
+/// \file
+/// Sums over samples, and the estimates that they give.
+
+#include <latewood/reliability/detail/sampling/evaluation.ipp>
+#include <latewood/reliability/detail/sampling/proportion.hpp>
+#include <latewood/reliability/detail/sampling/proportion.ipp>
+#include <latewood/reliability/probability.hpp>
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+namespace latewood::detail {
+
+/// With fewer, or with one weight that has more than this share of the sum, the mean of skewed
+/// weights is too far from normal for its interval.
+inline constexpr double least_effective_failures = 50;
+inline constexpr double largest_weight_share = 0.05;
+
+/// Sums over the weights of the samples that failed.
+struct weight_tally {
+    std::uint64_t samples = 0;
+    std::uint64_t failures = 0;
+    double sum = 0;
+    double squares = 0;
+    double largest = 0;
+
+    void add(const weight_tally& other) {
+        samples += other.samples;
+        failures += other.failures;
+        sum += other.sum;
+        squares += other.squares;
+        largest = std::fmax(largest, other.largest);
+    }
+
+    /// Some weight must be positive.
+    [[nodiscard]] sampled_probability estimate() const {
+        const auto n = static_cast<double>(samples);
+        sampled_probability result;
+        result.value = std::fmin(1, sum / n);
+        result.error =
+            failures == 1 ? result.value : std::sqrt(std::fmax(0, squares - sum * sum / n)) / n;
+        // The estimate is skewed to the right, so the interval is symmetric in its logarithm.
+        const double factor = std::exp(z_95 * result.error / result.value);
+        result.confidence = {result.value / factor, std::fmin(1, result.value * factor)};
+        result.samples = samples;
+        result.failures = failures;
+        result.effective_failures = sum * sum / squares;
+        result.trustworthy = true;
+        doubt_if(static_cast<double>(failures) < least_effective_failures,
+                 sampling_doubt::too_few_failures, result);
+        doubt_if(result.effective_failures < least_effective_failures ||
+                     largest >= largest_weight_share * sum,
+                 sampling_doubt::uneven_weights, result);
+        return result;
+    }
+};
+
+/// The weights of a limit state's failures, and for a system those of each part's.
+struct failure_tally {
+    weight_tally& weights;
+    std::span<double> parts;
+
+    /// Evaluates the points, and adds the failures, or else the `survivals`. `weigh(chosen)` gives
+    /// the weights of the chosen points, which are 1 without it.
+    LATEWOOD_LAZY void add(const limit_state_view& state, const matrix& points,
+                           bool survivals = false,
+                           function_ref<std::vector<double>(const index_list&)> weigh = {}) const {
+        std::vector<double> margins(points.rows());
+        matrix of_parts(points.rows(), state.parts);
+        if (state.part_margins == nullptr) {
+            evaluate(state, points.entries(), margins);
+        }
+        for (std::size_t i = 0; i < points.rows() && state.part_margins != nullptr; ++i) {
+            margins[i] = evaluate_parts(state, points.row(i), of_parts.row(i));
+        }
+        const index_list chosen = failures_among(margins, survivals);
+        const std::vector<double> weight =
+            weigh ? weigh(chosen) : std::vector<double>(chosen.size(), 1.0);
+        weights.samples += points.rows();
+        for (std::size_t i = 0; i < chosen.size(); ++i) {
+            weights.add({0, 1, weight[i], weight[i] * weight[i], weight[i]});
+            for (std::size_t j = 0; j < of_parts.columns(); ++j) {
+                parts[j] += of_parts(chosen[i], j) < 0 ? weight[i] : 0;
+            }
+        }
+    }
+
+    /// The estimate, with the shares of a system's parts.
+    LATEWOOD_LAZY [[nodiscard]] system_probability result(
+        const sampled_probability& estimate) const {
+        return {estimate, times(weights.sum > 0 ? 1 / weights.sum : 0, parts)};
+    }
+};
+
+/// The exact result for a limit state in which nothing is random.
+LATEWOOD_LAZY system_probability certain_outcome(const limit_state_view& state) {
+    weight_tally weights;
+    std::vector<double> parts(state.parts);
+    const failure_tally tally{weights, parts};
+    tally.add(state, matrix(1, 0));
+    sampled_probability result;
+    result.samples = result.calls = 1;
+    result.failures = weights.failures;
+    result.value = result.effective_failures = weights.sum;
+    result.confidence = {result.value, result.value};
+    result.trustworthy = true;
+    return tally.result(result);
+}
+
+}  // namespace latewood::detail
