@@ -11,6 +11,9 @@ from conan.tools.layout import basic_layout
 
 required_conan_version = ">=2.4"
 
+# This defines latewood::compiled in the project of whoever finds the package.
+COMPILED = "cmake/latewood-compiled.cmake"
+
 
 class Latewood(ConanFile):
     name = "latewood"
@@ -19,7 +22,7 @@ class Latewood(ConanFile):
     topics = ("statistics", "reliability", "weibull", "timber", "header-only")
     package_type = "header-library"
     settings: Any = ("os", "arch", "compiler", "build_type")
-    exports_sources = ("include/*", "LICENSE")
+    exports_sources = ("include/*", COMPILED, "LICENSE")
     no_copy_source = True
     test_package_folder = "tests/package"
 
@@ -45,12 +48,14 @@ class Latewood(ConanFile):
         self.info.clear()
 
     def package(self) -> None:
-        copy(self, "include/*.hpp", self.source_folder, self.package_folder)
+        for pattern in ("include/*.hpp", "include/*.ipp", COMPILED):
+            copy(self, pattern, self.source_folder, self.package_folder)
         copy(self, "LICENSE", self.source_folder, Path(self.package_folder, "licenses"))
 
     def package_info(self) -> None:
         self.cpp_info.bindirs = []
         self.cpp_info.libdirs = []
+        self.cpp_info.set_property("cmake_build_modules", [COMPILED])
         self.cpp_info.requires = ["boost::headers", "eigen::eigen"]
         if self.settings.os in ("Linux", "FreeBSD"):
             self.cpp_info.system_libs = ["pthread"]

@@ -9,7 +9,7 @@ set(pkgconfig_destination ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 set(generated ${PROJECT_BINARY_DIR}/install)
 
 install(DIRECTORY include/latewood DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} COMPONENT library
-        FILES_MATCHING PATTERN *.hpp)
+        FILES_MATCHING PATTERN *.hpp PATTERN *.ipp)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/latewood COMPONENT library)
 
 install(TARGETS latewood EXPORT latewood INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
@@ -19,6 +19,7 @@ configure_file(cmake/latewood-config.cmake.in ${generated}/latewood-config.cmake
 write_basic_package_version_file(${generated}/latewood-config-version.cmake
                                  COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 install(FILES ${generated}/latewood-config.cmake ${generated}/latewood-config-version.cmake
+              cmake/latewood-compiled.cmake
         DESTINATION ${config_destination} COMPONENT library)
 
 file(RELATIVE_PATH pkgconfig_to_prefix

@@ -1,4 +1,4 @@
-"""Conan's test package: builds and runs the consumer against the packaged library."""
+"""Conan's test package: builds and runs the consumer in both modes against the packaged library."""
 
 from pathlib import Path
 
@@ -21,8 +21,10 @@ class Consumer(ConanFile):
         cmake = CMake(self)
         cmake.configure()
         cmake.build()
+        cmake.build(target="compiled_consumer")
 
     def test(self) -> None:
         if can_run(self):
-            program = Path(self.build_folder, self.cpp.build.bindir, "consumer")
-            self.run(f'"{program}"', env="conanrun")
+            for name in ("consumer", "compiled_consumer"):
+                program = Path(self.build_folder, self.cpp.build.bindir, name)
+                self.run(f'"{program}"', env="conanrun")

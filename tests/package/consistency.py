@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).resolve().parents[2]
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
 PORT = ROOT / "cmake/vcpkg/latewood"
 
 # The vcpkg port of each package that the build files look for. The rest are the system's.
@@ -30,7 +31,7 @@ SYSTEM = {"Threads", "MPI", "Iconv"}
 def needed_ports(folder: str) -> set[str]:
     """The ports that a folder's build files look for; for ".", the top-level file alone."""
     files = [ROOT / "CMakeLists.txt"] if folder == "." else (ROOT / folder).rglob("CMakeLists.txt")
-    text = "".join(file.read_text("utf-8") for file in files if "package" not in file.parts[-3:])
+    text = "".join(file.read_text("utf-8") for file in files if HERE not in file.parents)
     names = set(re.findall(r"find_package\((\w+)[^)]*REQUIRED", text)) - SYSTEM
     return {PORTS.get(name, name) for name in names}
 
@@ -63,10 +64,9 @@ def layout_faults(prefix: Path) -> Iterator[str]:
     (source,) = re.findall(r'"\$\{CMAKE_CURRENT_LIST_DIR\}/(\S+)" ABSOLUTE', portfile)
     if (PORT / source).resolve() != ROOT:
         yield "the port's SOURCE_PATH is not the checkout"
-    expected = {header.relative_to(ROOT) for header in (ROOT / "include").rglob("*.hpp")}
-    expected |= {
-        Path(config, f"latewood-{x}.cmake") for x in ("config", "config-version", "targets")
-    }
+    expected = {file.relative_to(ROOT) for file in (ROOT / "include").rglob("*") if file.is_file()}
+    parts = ("compiled", "config", "config-version", "targets")
+    expected |= {Path(config, f"latewood-{part}.cmake") for part in parts}
     expected |= {Path("share/pkgconfig/latewood.pc"), Path("share/doc/latewood/LICENSE")}
     found = {file.relative_to(prefix) for file in prefix.rglob("*") if file.is_file()}
     yield from (f"the install lacks {file}" for file in expected - found)
@@ -74,7 +74,8 @@ def layout_faults(prefix: Path) -> Iterator[str]:
 
 
 def manual_faults() -> Iterator[str]:
-    consumers = [file.read_text("utf-8") for file in Path(__file__).parent.rglob("CMakeLists.txt")]
+    files = [*HERE.rglob("CMakeLists.txt"), *HERE.rglob("*.cmake")]
+    consumers = [file.read_text("utf-8") for file in files]
     page = (ROOT / "docs/installing.md").read_text("utf-8")
     for block in re.findall(r"```cmake\n(.*?)```", page, re.DOTALL):
         if not any(block in consumer for consumer in consumers):

@@ -7,7 +7,7 @@ else()
                   "Use the port that cmake/vcpkg/export.cmake writes, which holds its own copy.")
 endif()
 
-set(VCPKG_BUILD_TYPE release) # Headers only.
+set(VCPKG_BUILD_TYPE release) # Only the user's own project compiles anything.
 
 vcpkg_cmake_configure(
   SOURCE_PATH "${SOURCE_PATH}"

@@ -8,3 +8,6 @@ FetchContent_MakeAvailable(latewood)
 
 add_executable(consumer ../consumer.cpp)
 target_link_libraries(consumer PRIVATE latewood::latewood)
+
+add_executable(compiled_consumer EXCLUDE_FROM_ALL ../consumer.cpp)
+target_link_libraries(compiled_consumer PRIVATE latewood::compiled)
