@@ -6,7 +6,7 @@ foreach(source IN LISTS programs)
   cmake_path(GET source STEM name)
   add_executable(example_${name} ${source})
   target_link_libraries(example_${name} PRIVATE latewood_development)
-  latewood_build_quickly(example_${name} -O0)
+  latewood_build_quickly(example_${name} -Og)
   add_test(NAME example_${name} COMMAND example_${name})
 endforeach()
 

@@ -15,9 +15,8 @@ if(NOT TARGET latewood_tool)
   list(FILTER sources EXCLUDE REGEX "^cli/")
 endif()
 
-# The tests of private parts read .ipp files, so they are built in the header-only mode. A sample of
-# the others keeps them company.
-set(header_only "(^|/)detail/|^(core|copula)/|^inference/critical_values|^reliability/(rules|loads)")
+# The tests of private parts read .ipp files, so they are built in the header-only mode.
+set(header_only "(^|/)detail/|^core/|^inference/critical_values")
 set(of_headers ${sources})
 list(FILTER of_headers INCLUDE REGEX "${header_only}")
 list(FILTER sources EXCLUDE REGEX "${header_only}")
@@ -53,7 +52,7 @@ endif()
 # Folders that use the same templates share a unit, which more than halves the time to compile them.
 # A folder's subfolders go with it, and a folder that is not named here is a unit of its own.
 set(units
-  "distribution population"
+  "copula distribution population"
   "random reliability duration design"
   "sample estimation inference study"
   "analysis api")

@@ -24,6 +24,13 @@ TEST_CASE("held-out pieces reject a wrong tail, and keep the right one") {
     std::ranges::reverse(values);
     CHECK(compare_models(values, candidates, loads)[0].held_out->p_value ==
           records[0].held_out->p_value);
+    CHECK(compare_models(values, candidates, loads, {}, threads{2})[0].held_out->p_value ==
+          records[0].held_out->p_value);
+    CHECK(records[2].held_out.cause() == records[2].fit.cause());
+    // The caller's own mistake is not taken for a figure that the data cannot give.
+    const std::vector<double> no_load{detail::infinity};
+    CHECK(refusal([&] { return compare_models(values, candidates, no_load); }) ==
+          mentions{"loads[0]"});
     CHECK(refusal([&] { return compare_models(values, candidates, loads, {.folds = 1}); }) ==
           mentions{"folds"});
 }

@@ -13,12 +13,13 @@ TEST_CASE("a model's setting holds where the model is right, and not where it mi
         {pairs.stiffness().begin(), pairs.stiffness().end()}};
     timber_tests tests{{pairs.strength().begin(), pairs.strength().end()}};
     const std::vector<grade_values> grades{{150}, {42}, {28}};
-    const auto set = [&] {
+    const auto set = [&](const auto&... where) {
         const machine_calibration machine(combine_predictors(readings, tests.strength), tests);
-        return model_settings<gaussian_weibull>(machine, grades).grades;
+        return model_settings<gaussian_weibull>(machine, grades, where...).grades;
     };
 
     const std::vector<model_setting> right = set();
+    CHECK(set(threads{2})[1].predicted == right[1].predicted);
     CHECK_FALSE(right[0].accepted);
     double upper = 1e9;
     for (const std::size_t g : {1U, 2U}) {

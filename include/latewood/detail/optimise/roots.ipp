@@ -12,6 +12,16 @@
 
 namespace latewood::detail {
 
+/// The bracket has been checked already, so Boost.Math need not compile its messages for that. As
+/// in `special/policy.ipp`, the policy names a type only so that it waits until it is used.
+template <class F, class... Arguments>
+auto toms748(F f, Arguments&&... arguments) {
+    namespace policies = boost::math::policies;
+    constexpr auto unchecked = sizeof(F) > 0 ? policies::ignore_error : policies::throw_on_error;
+    return boost::math::tools::toms748_solve(f, arguments...,
+                                             policies::policy<policies::domain_error<unchecked>>{});
+}
+
 LATEWOOD_CORE probe probe_at(real_function f, double x) {
     const double value = f(x);
     if (std::isnan(value)) {
@@ -41,13 +51,11 @@ LATEWOOD_CORE double root_between(real_function f, probe low, probe high, double
     }
     // Solve on a bracket of unit width, so that interpolation neither overflows nor underflows.
     const double unit = std::ldexp(1.0, std::ilogb(high.x - low.x));
-    namespace policies = boost::math::policies;
-    using checked_already = policies::policy<policies::domain_error<policies::ignore_error>>;
     std::uintmax_t steps = 5000;  // enough to bisect through every exponent
-    const auto bracket = boost::math::tools::toms748_solve(
-        [&](double t) { return std::clamp(probe_at(f, t * unit).f, -1e100, 1e100); }, low.x / unit,
-        high.x / unit, low.f, high.f, [&](double a, double b) { return close(a * unit, b * unit); },
-        steps, checked_already{});
+    const auto bracket =
+        toms748([&](double t) { return std::clamp(probe_at(f, t * unit).f, -1e100, 1e100); },
+                low.x / unit, high.x / unit, low.f, high.f,
+                [&](double a, double b) { return close(a * unit, b * unit); }, steps);
     return bracket.second * unit;
 }
 
