@@ -74,9 +74,7 @@ public:
         block& y = uniforms.variable[1];
         stiffness_.from_uniforms(x);
         simd::to_normal_scores(y);
-        for (std::size_t i = 0; i < block_size; ++i) {
-            y[i] = from_conditional_score(copula_, y[i], x[i]);
-        }
+        y = block_of([&](std::size_t i) { return from_conditional_score(copula_, y[i], x[i]); });
     }
 
     [[nodiscard]] interval stiffness_range(double score) const {

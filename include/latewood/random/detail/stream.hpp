@@ -18,6 +18,17 @@ inline constexpr std::size_t block_size = 128;
 /// One variable's values for a block of consecutive samples.
 struct alignas(64) block : std::array<double, block_size> {};
 
+/// The block of `value_at(i)`. It is new, so the compiler knows that it overlaps nothing that the
+/// function reads, and can vectorise the loop.
+template <class ValueAt>
+block block_of(const ValueAt& value_at) {
+    block made;  // NOLINT(*-member-init): filled next
+    for (std::size_t i = 0; i < block_size; ++i) {
+        made[i] = value_at(i);
+    }
+    return made;
+}
+
 /// Uniforms for `Dimension` variables of a block of samples. One counter yields three, so the
 /// variables occupy `slot_count` consecutive slots of each sample.
 template <std::size_t Dimension>

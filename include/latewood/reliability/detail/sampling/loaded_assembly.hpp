@@ -173,10 +173,11 @@ private:
             using real = real_t<decltype(form.stiffness)>;
             form.law.draw(uniforms);
             // Unchecked, so that the loop vectorises. A NaN is caught when the rule is applied.
-            for (std::size_t i = 0; i < block_size; ++i) {
-                stiffness[i] = static_cast<double>(op::from_normal_score::of(
+            const block drawn = block_of([&](std::size_t i) {
+                return static_cast<double>(op::from_normal_score::of(
                     form.stiffness, static_cast<real>(uniforms.variable[0][i])));
-            }
+            });
+            std::ranges::copy(drawn, stiffness);
             std::ranges::copy(uniforms.variable[1], strength);
         } else {
             uniforms.make_normal();
