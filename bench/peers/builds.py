@@ -22,7 +22,7 @@ PARTS = ("LOADS", "LIMIT_STATES", "PREDICTIVE_TAIL", "FLOORS")
 
 def release_source() -> Path:
     """The release's files. It needs the release's commit."""
-    source = ROOT / f"build/source-{RELEASE}"
+    source: Path = ROOT / f"build/source-{RELEASE}"
     if not source.exists():
         archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE])
         source.mkdir(parents=True)

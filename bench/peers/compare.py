@@ -124,7 +124,7 @@ def floors() -> None:
 
 
 def compiling() -> None:
-    head("file", "reference", "header-only", "compiled mode", builds.RELEASE, "gain", "gain, compiled")
+    head("file", "reference", "header-only", "compiled", builds.RELEASE, "gain", "gain, compiled")
     for name, text in builds.files().items():
         times = builds.compile_times(text)
         row(name, *map(shown, times), *(f"{times[3] / ours:.1f}×" for ours in times[1:3]))

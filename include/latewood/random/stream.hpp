@@ -21,4 +21,6 @@ struct random_stream {
 
 }  // namespace latewood
 
+#include <latewood/core/errors.hpp>
+#include <latewood/core/interval.hpp>
 #include <latewood/random/detail/stream.hpp>

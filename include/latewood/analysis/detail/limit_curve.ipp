@@ -14,7 +14,8 @@ namespace latewood::detail {
 /// and the lower concave, so the chords err outwards, by about 1% of the probability at most.
 class limit_curve : public from_logarithms<limit_curve> {
 public:
-    LATEWOOD_LAZY limit_curve(const predictive_tail& tail, cdf_limit limit) : point_(tail.censoring_point()) {
+    LATEWOOD_LAZY limit_curve(const predictive_tail& tail, cdf_limit limit)
+        : point_(tail.censoring_point()) {
         // The limits bend like a hyperbola in shape · t, and are straight beyond the last of these.
         constexpr double spacing = 0.4;
         constexpr int below = 12;

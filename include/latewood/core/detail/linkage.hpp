@@ -8,6 +8,8 @@
 /// the headers include them. An unused inline function would then instantiate every template that
 /// it calls, and all that those call. So these macros make each function wait until it is used.
 
+#include <type_traits>
+
 /// Makes a private function or class a template of no arguments, in either mode.
 #define LATEWOOD_LAZY template <class...>
 
@@ -30,17 +32,17 @@
 /// so waits as a template does, without being one. The friend only passes its arguments on, since
 /// GCC 12 loses the local variables of such a function.
 // NOLINTBEGIN(bugprone-macro-parentheses)
-#define LATEWOOD_DEFINE(Result, name, parameters, arguments)         \
-    LATEWOOD_LAZY Result name##_body parameters;                     \
-    template <class...>                                              \
-    struct name##_definition;                                        \
-    template <class... Empty>                                        \
-    struct name##_definition<Result parameters, Empty...> {          \
-        friend Result name parameters {                              \
-            return name##_body arguments;                            \
-        }                                                            \
-    };                                                               \
-    static_assert(sizeof(name##_definition<Result parameters>) > 0); \
+#define LATEWOOD_DEFINE(Result, name, parameters, arguments)              \
+    LATEWOOD_LAZY Result name##_body parameters;                          \
+    template <class...>                                                   \
+    struct name##_definition;                                             \
+    template <class... Empty>                                             \
+    struct name##_definition<Result parameters, Empty...> {               \
+        friend Result name parameters {                                   \
+            return name##_body arguments;                                 \
+        }                                                                 \
+    };                                                                    \
+    static_assert(std::is_empty_v<name##_definition<Result parameters>>); \
     LATEWOOD_LAZY Result name##_body parameters
 // NOLINTEND(bugprone-macro-parentheses)
 

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <type_traits>
 
 namespace latewood::detail {
 
@@ -17,7 +18,8 @@ namespace latewood::detail {
 template <class F, class... Arguments>
 auto toms748(F f, Arguments&&... arguments) {
     namespace policies = boost::math::policies;
-    constexpr auto unchecked = sizeof(F) > 0 ? policies::ignore_error : policies::throw_on_error;
+    constexpr auto unchecked =
+        std::is_void_v<F> ? policies::throw_on_error : policies::ignore_error;
     return boost::math::tools::toms748_solve(f, arguments...,
                                              policies::policy<policies::domain_error<unchecked>>{});
 }

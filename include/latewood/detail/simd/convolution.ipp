@@ -3,7 +3,7 @@
 #include <latewood/detail/simd/convolution.hpp>
 #include <latewood/detail/simd/dispatch.ipp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/convolution.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/convolution.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
 namespace latewood::detail::simd {

@@ -3,6 +3,7 @@
 /// \file
 /// The forces on joists under a deck that bends, on vector registers.
 
+#include <latewood/core/interval.hpp>
 #include <latewood/detail/simd/widths.hpp>
 
 #include <span>

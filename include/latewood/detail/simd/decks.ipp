@@ -3,7 +3,7 @@
 #include <latewood/detail/simd/decks.hpp>
 #include <latewood/detail/simd/dispatch.ipp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/deck_solve.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/deck_solve.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
 namespace latewood::detail::simd {

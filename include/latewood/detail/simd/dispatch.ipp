@@ -43,10 +43,10 @@
 #define LATEWOOD_END_TARGET LATEWOOD_PRAGMA(GCC pop_options)
 #endif
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/pack.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/pack.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/elementary.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/elementary.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
 namespace latewood::detail::simd {

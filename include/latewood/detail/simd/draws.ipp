@@ -3,13 +3,13 @@
 #include <latewood/detail/simd/dispatch.ipp>
 #include <latewood/detail/simd/draws.hpp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/normal_scores.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/normal_scores.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/philox.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/philox.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/latent_draws.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/latent_draws.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
 namespace latewood::detail::simd {

@@ -6,13 +6,13 @@
 #include <latewood/detail/special/hazard_score.hpp>
 #include <latewood/detail/sum.hpp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/spans.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/spans.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/weibull_sums.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/weibull_sums.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/normal_mixture.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/normal_mixture.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
 namespace latewood::detail::simd {

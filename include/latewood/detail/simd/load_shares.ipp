@@ -3,7 +3,7 @@
 #include <latewood/detail/simd/dispatch.ipp>
 #include <latewood/detail/simd/load_shares.hpp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/load_shares.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/load_shares.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
 namespace latewood::detail::simd {

@@ -3,7 +3,7 @@
 #include <latewood/detail/simd/dispatch.ipp>
 #include <latewood/detail/simd/tables.hpp>
 
-#define LATEWOOD_KERNELS <latewood/detail/simd/per_width/tables.ipp>
+#define LATEWOOD_KERNELS "latewood/detail/simd/per_width/tables.ipp"
 #include <latewood/detail/simd/each_width.ipp>
 
 namespace latewood::detail::simd {

@@ -9,6 +9,7 @@
 #include <latewood/detail/special/gauss.hpp>
 #include <latewood/inference/warning.hpp>
 #include <latewood/sample/censoring.hpp>
+#include <latewood/sample/sample_censoring.hpp>
 
 #include <cstddef>
 #include <memory>

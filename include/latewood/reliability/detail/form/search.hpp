@@ -4,6 +4,7 @@
 /// The design point of any limit state. This is the entry to the folder.
 
 #include <latewood/random/detail/executor_view.hpp>
+#include <latewood/random/stream.hpp>
 #include <latewood/reliability/detail/sampling/limit_state_view.hpp>
 
 #include <span>
