@@ -86,6 +86,18 @@ TEST_CASE("classify gives one class in any stated unit, and none in a doubtful o
     check_fault(run_tool("classify --strength 2 --density 2", file), cli::bad_file, "two options");
 }
 
+TEST_CASE("classify stops a moisture line at its range, and without one refuses wet pieces") {
+    const scratch_folder folder;
+    const std::string file =
+        folder.file(equal_pieces("f (MPa),E (GPa),rho (kg/m3),u", "40,12,500,35"));
+    const std::string line = three_columns + std::string(" --moisture 5 --strength-line 15 40 10");
+    CHECK(run_tool(line, {file}).out == mentions{"--line-range"});
+    CHECK(tool_json(line, {file})["grades"][0]["american"]["allowable"].is_null());
+    CHECK(number_at(tool_json(line + " --line-range 10 23", {file})["grades"][0],
+                    "/american/allowable") == relative((10 + 30 * 25.0 / 17) / 2.1, 1e-12));
+    check_fault(run_tool(line + " --line-range 10 40", {file}), cli::bad_request, "below its END");
+}
+
 TEST_CASE("classify adjusts each piece, lists each factor, and leaves the sample as it is") {
     const scratch_folder folder;
     const std::string header = "f (MPa),E (GPa),rho (kg/m3),h (mm),l (m),u";

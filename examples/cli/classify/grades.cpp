@@ -40,9 +40,20 @@ class_assignment class_of(const property_values& values, const timber_file& file
 
 american_values american_route(const classify_request& request, const timber_file& file,
                                const specimens& pieces) {
-    const auto tested = [&](grade_property property, const std::optional<moisture_line>& line) {
-        const timber_tests tests = file.tests(pieces);
-        return line ? at_moisture(tests, property, file.values("moisture", pieces), *line) : tests;
+    const auto tested = [&](grade_property property, std::optional<moisture_line> line) {
+        timber_tests tests = file.tests(pieces);
+        if (!line) {
+            return tests;
+        }
+        line->range = request.line_range;
+        const std::vector<double> moisture = file.values("moisture", pieces);
+        try {
+            return at_moisture(std::move(tests), property, moisture, *line);
+        } catch (const invalid_input& error) {
+            const std::string reason = error.what();
+            throw invalid_input(reason.ends_with("source states") ? reason + ", with --line-range"
+                                                                  : reason);
+        }
     };
     const auto strengths =
         attempt([&] { return tested(grade_property::strength, request.strength_line); });
@@ -60,6 +71,21 @@ american_values american_route(const classify_request& request, const timber_fil
             .value;
     });
     return found;
+}
+
+void check_line_range(const classify_request& request) {
+    if (!request.line_range) {
+        return;
+    }
+    if (!request.strength_line && !request.stiffness_line) {
+        throw invalid_input("--line-range needs --strength-line or --stiffness-line");
+    }
+    for (const auto& line : {request.strength_line, request.stiffness_line}) {
+        if (line && !(request.line_range->contains(line->reference) &&
+                      request.line_range->upper < line->vanishing)) {
+            throw invalid_input("--line-range must hold each line's TO, and stop below its END");
+        }
+    }
 }
 
 classified_grade classify_grade(const classify_request& request, const timber_file& file,
@@ -104,6 +130,7 @@ classified_grade classify_grade(const classify_request& request, const timber_fi
 
 classification classify_grades(const classify_request& request, const timber_file& file,
                                named_classes classes) {
+    check_line_range(request);
     classification whole;
     whole.classes = std::move(classes);
     const bool all_broke = count_broken(file.data.pieces) == file.data.pieces.size();

@@ -107,6 +107,10 @@ std::string american_caption(const classify_request& request) {
     };
     describe("strength", request.strength_line);
     describe("stiffness", request.stiffness_line);
+    if (request.line_range) {
+        text += "; a moisture beyond " + brief(request.line_range->lower) + "% to " +
+                brief(request.line_range->upper) + "% counts as at the nearer end";
+    }
     return text + (request.strength_line || request.stiffness_line
                        ? "; not adjusted for size."
                        : ", not adjusted for size or moisture.");

@@ -79,6 +79,13 @@ inline void add_classify_options(options& add, classify_request& request) {
     };
     add_line("--strength-line", request.strength_line);
     add_line("--stiffness-line", request.stiffness_line)->needs("--stiffness");
+    add.add("--line-range", "DRY WET", "The lines hold from DRY% to WET% moisture, and stop there",
+            [&request](const words& given) {
+                request.line_range = {checked("--line-range", given.at(0), not_negative),
+                                      checked("--line-range", given.at(1), positive)};
+            })
+        ->type_size(2)
+        ->needs("--moisture");
 }
 
 inline void add_settings_options(options& add, settings_request& request) {

@@ -36,6 +36,7 @@ struct classify_request {
     double divisor = 2.1;
     std::optional<moisture_line> strength_line;   ///< For the American route.
     std::optional<moisture_line> stiffness_line;  ///< Likewise.
+    std::optional<interval> line_range;           ///< Of both lines.
 };
 
 /// The options of `settings`.
