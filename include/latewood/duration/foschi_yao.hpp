@@ -15,8 +15,18 @@ namespace latewood {
 /// formula is as the Joint Committee on Structural Safety gives it in its "Probabilistic Model
 /// Code", under timber.
 ///
-/// Sources that write x as a stress, not as a ratio, have other values of a and c: multiply theirs
-/// by strengthᵇ and strengthⁿ.
+/// Other sources write the rate in the stress y = x · strength, and their a and c must be
+/// converted:
+///
+/// | their rate | a here | c here |
+/// |---|---|---|
+/// | a · yᵇ + c · yⁿ · damage | a · strengthᵇ | c · strengthⁿ |
+/// | ((a · y)ᵇ + (c · y)ⁿ · damage) / μ | (a · strength)ᵇ / μ | (c · strength)ⁿ / μ |
+///
+/// The second is the form of the program abc-adm, for Yang, Zidek and Wong's "Bayesian Analysis of
+/// Accumulated Damage Models in Lumber Reliability". Give the strength in the source's own unit.
+/// A converted model describes pieces of that one strength: those sources give each piece its own
+/// parameters, whereas a `service_life` gives all pieces the same.
 class foschi_yao {
 public:
     /// `a` and `c` are rates, and hold the unit of time. `c` may be zero, and the threshold lies

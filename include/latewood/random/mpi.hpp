@@ -20,7 +20,9 @@
 namespace latewood {
 
 /// Shares tasks among the ranks of a communicator. Every rank makes the same call with the same
-/// arguments, and every rank gets the serial result, bit for bit, if all run the same build.
+/// arguments, and every rank gets the serial result, bit for bit, if all run the same build and C
+/// library on like processors. Do not mix unlike ones: each rank repeats the steps between batches
+/// for itself, so ranks that round differently can go different ways.
 class mpi {
 public:
     /// Uses the caller's communicator, for collective calls only. The caller starts and ends MPI.

@@ -35,6 +35,10 @@
 #if !defined(__GNUC__) || defined(LATEWOOD_NO_SIMD)
 #define LATEWOOD_LEAST_LANES 1
 #define LATEWOOD_NARROWEST one_lane
+#elif LATEWOOD_GCC_X86 && (defined(_WIN32) || defined(__CYGWIN__))
+// Whatever -march allows, a wider pack could be spilled to a misaligned stack (GCC bug 54412).
+#define LATEWOOD_LEAST_LANES 2
+#define LATEWOOD_NARROWEST two_lanes
 #elif defined(__AVX512F__)
 #define LATEWOOD_LEAST_LANES 8
 #define LATEWOOD_NARROWEST eight_lanes
