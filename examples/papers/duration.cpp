@@ -3,6 +3,7 @@
 
 #include "duration_tests.hpp"
 
+#include <latewood/distribution/exponential.hpp>
 #include <latewood/distribution/gumbel.hpp>
 #include <latewood/duration/gerhards_family.hpp>
 #include <latewood/duration/lifetime_reliability.hpp>
@@ -41,31 +42,62 @@ void fits(std::uint32_t trials, std::size_t each) {
                 covered[3] / trials, 100 * std::sqrt(squares / trials));
 }
 
-/// The true risks are from NumPy, by convolution and by Asmussen and Kroese's conditional
-/// estimator.
-void lives(std::uint32_t trials) {
-    const lw::load_sum loads{lw::constant_load{3.0},
-                             lw::seasonal_load{lw::gumbel{5, 1.5}, 1000.0, 8766}};
-    const std::array<lw::any_distribution, 2> strengths{lw::weibull{4, 70},
-                                                        lw::lognormal{std::log(55.0), 0.08}};
-    constexpr std::array truths{0.0075974, 1.38849e-7};
-    std::array<std::array<double, 4>, 2> sums{};
+/// Fifty years of these loads, on two strengths whose true risks are known.
+template <class Loads>
+void lives(std::uint32_t trials, const lw::gerhards& damage, const Loads& loads,
+           const std::array<lw::any_distribution, 2>& strengths, std::array<double, 2> truths) {
+    struct record {
+        double answered = 0;
+        double misses = 0;
+        double squares = 0;
+        double stated = 0;
+        double held = 0;
+    };
+    std::array<record, 2> records{};
     for (std::uint32_t seed = 0; seed < trials; ++seed) {
-        const lw::service_life life{
-            lw::gerhards{40, 45}, loads, 50 * 8766, {.lives = 10'000, .seed = seed}};
+        const lw::service_life life{damage, loads, 50 * 8766, {.lives = 10'000, .seed = seed}};
         for (std::size_t i = 0; i < truths.size(); ++i) {
-            const auto risk = lw::lifetime_failure_probability(strengths[i], life);
-            const double miss = risk.value / truths[i] - 1;
-            const double stated = risk.error / truths[i];
-            sums[i] = {sums[i][0] + miss, sums[i][1] + miss * miss, sums[i][2] + stated * stated,
-                       sums[i][3] + (std::abs(miss) < 2 * stated ? 1 : 0)};
+            try {
+                const auto risk = lw::lifetime_failure_probability(strengths[i], life);
+                const double miss = risk.value / truths[i] - 1;
+                const double stated = risk.error / truths[i];
+                record& sum = records[i];
+                sum = {sum.answered + 1, sum.misses + miss, sum.squares + miss * miss,
+                       sum.stated + stated * stated,
+                       sum.held + (std::abs(miss) < 2 * stated ? 1 : 0)};
+            } catch (const lw::no_estimate&) {
+                continue;
+            }
         }
     }
     for (std::size_t i = 0; i < truths.size(); ++i) {
-        std::printf("risk %.3g: bias %.2f%%, real error %.2f%%, stated %.2f%%, within two %.1f%%\n",
-                    truths[i], 100 * sums[i][0] / trials, 100 * std::sqrt(sums[i][1] / trials),
-                    100 * std::sqrt(sums[i][2] / trials), 100 * sums[i][3] / trials);
+        const record& sum = records[i];
+        std::printf(
+            "risk %.3g: %.0f of %u answered, bias %.2f%%, real error %.2f%%, stated %.2f%%, "
+            "within two %.1f%%\n",
+            truths[i], sum.answered, trials, 100 * sum.misses / sum.answered,
+            100 * std::sqrt(sum.squares / sum.answered), 100 * std::sqrt(sum.stated / sum.answered),
+            100 * sum.held / sum.answered);
     }
+}
+
+void snow(std::uint32_t trials) {
+    // From NumPy, by convolution and by Asmussen and Kroese's conditional estimator.
+    lives(trials, {40, 45},
+          lw::load_sum{lw::constant_load{3.0}, lw::seasonal_load{lw::gumbel{5, 1.5}, 1000.0, 8766}},
+          {lw::weibull{4, 70}, lw::lognormal{std::log(55.0), 0.08}}, {0.0075974, 1.38849e-7});
+}
+
+/// The true risks integrate the chance of a break over the length of an overlap, which is uniform.
+void pulses(std::uint32_t trials) {
+    const auto damage = lw::gerhards::from_ramp_test(31.4, 5.0 / 60);
+    const auto strength = [](double median) { return lw::lognormal{std::log(median), 0.1}; };
+    const lw::pulse_load seldom{10.0, 1.0, lw::exponential{1 / (50 * 8766.0)}};
+    lives(trials, damage, lw::load_sum{seldom, seldom}, {strength(22), strength(28)},
+          {3.495e-6, 2.672e-7});
+    const lw::pulse_load yearly{lw::gumbel{5, 1.5}, 1.0, lw::exponential{1 / 8766.0}};
+    lives(trials, damage, lw::load_sum{yearly, yearly}, {strength(34), strength(46)},
+          {1.159e-4, 5.075e-7});
 }
 
 }  // namespace
@@ -74,5 +106,6 @@ int main(int argc, char** argv) {
     const bool quick = argc > 1 && std::string_view(argv[1]) == "--quick";
     fits(quick ? 10 : 1000, 30);
     fits(quick ? 3 : 500, 100);
-    lives(quick ? 2 : 200);
+    snow(quick ? 2 : 200);
+    pulses(quick ? 1 : 100);
 }

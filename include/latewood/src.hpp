@@ -74,10 +74,9 @@
 #include <latewood/duration/detail/foschi_yao.ipp>
 #include <latewood/duration/detail/gerhards.ipp>
 #include <latewood/duration/detail/gerhards_family.ipp>
+#include <latewood/duration/detail/life_sampler.ipp>
 #include <latewood/duration/detail/lifetime_reliability.ipp>
 #include <latewood/duration/detail/load_history.ipp>
-#include <latewood/duration/detail/load_process.ipp>
-#include <latewood/duration/detail/processes.ipp>
 #include <latewood/duration/detail/service_life.ipp>
 #include <latewood/duration/detail/weighted_distribution.ipp>
 #include <latewood/estimation/detail/location_scale.ipp>
@@ -124,6 +123,7 @@
 #include <latewood/population/detail/laws.ipp>
 #include <latewood/random/detail/executor_view.ipp>
 #include <latewood/random/detail/executors.ipp>
+#include <latewood/reliability/detail/calibration.ipp>
 #include <latewood/reliability/detail/exact/assembly_resistance.ipp>
 #include <latewood/reliability/detail/exact/overload.ipp>
 #include <latewood/reliability/detail/flexible_deck.ipp>

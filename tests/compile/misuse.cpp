@@ -3,7 +3,10 @@
 #include <latewood/estimation/fit.hpp>
 #include <latewood/population/population.hpp>
 #include <latewood/reliability/exact.hpp>
+#include <latewood/reliability/loaded.hpp>
 
+#include <cstddef>
+#include <span>
 #include <vector>
 
 namespace lw = latewood;
@@ -18,9 +21,24 @@ struct no_parameters {
     [[nodiscard]] double cdf(double x) const;
 };
 
+struct changing_cdf {
+    double cdf(double x);
+};
+
+struct changing_margin {
+    [[nodiscard]] static std::size_t dimension();
+    double safety_margin(std::span<const double> z);
+};
+
 void misuse(const lw::gaussian_weibull& mill, const std::vector<double>& values) {
     // expect: a distribution needs cdf(x) const or quantile(p) const
     static_cast<void>(lw::quantile(no_cdf{}, 0.05));
+    // expect: a distribution needs cdf(x) const or quantile(p) const
+    static_cast<void>(lw::failure_probability(changing_cdf{}, 1.0));
+    // expect: a limit state needs a method
+    static_cast<void>(lw::failure_probability(lw::loaded{mill.strength(), 1.0}));
+    // expect: a limit state needs dimension() const and safety_margin(z) const
+    static_cast<void>(lw::failure_probability(changing_margin{}, 1.0));
     // expect: a copula needs conditional_cdf(v, u) const
     static_cast<void>(sizeof(lw::population<lw::normal, lw::normal, no_copula>));
     // expect: an assembly rule needs bool operator()

@@ -1,6 +1,7 @@
 #include "support/checks.hpp"
 #include "support/service_lives.hpp"
 
+#include <latewood/distribution/exponential.hpp>
 #include <latewood/distribution/lognormal.hpp>
 #include <latewood/distribution/uniform.hpp>
 #include <latewood/distribution/weibull.hpp>
@@ -11,6 +12,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <random>
 #include <vector>
 
@@ -123,4 +125,27 @@ TEST_CASE("the duration factor gives the short-term reliability") {
     CHECK(risk.value == absolute(1e-3, 4 * risk.error));
     CHECK(cause_of([&] { return lw::duration_factor(strength, fifty_winters(), 1e-35); }) ==
           lw::no_estimate::cause::out_of_range);
+}
+
+TEST_CASE("the risk from pulses that coincide agrees with the rate of their overlaps") {
+    // Pulses of length d at the rate λ overlap for a time below d at the rate 2λ²d, and that time
+    // is uniform. The expected values integrate the chance of a break over it, by quadrature in
+    // Python.
+    constexpr double year = 8766;
+    const auto damage = lw::gerhards::from_ramp_test(31.4, 5.0 / 60);
+    const auto check = [](const lw::service_life& life, double median, double truth) {
+        const auto risk = lw::lifetime_failure_probability(lw::lognormal{std::log(median), 0.1},
+                                                           life, lw::quadrature{1e-3});
+        CHECK(risk.value == absolute(truth, 4 * risk.error));
+        CHECK(risk.error < 0.15 * truth);
+    };
+    const lw::pulse_load seldom{10.0, 1.0, lw::exponential{1 / (50 * year)}};
+    for (std::uint64_t seed = 0; seed < 3; ++seed) {
+        check({damage, lw::load_sum{seldom, seldom}, 50 * year, {.lives = 5000, .seed = seed}}, 22,
+              3.495e-6);
+    }
+    const lw::pulse_load yearly{lw::gumbel{5, 1.5}, 1.0, lw::exponential{1 / year}};
+    const lw::service_life life{damage, lw::load_sum{yearly, yearly}, 50 * year, {.lives = 5000}};
+    check(life, 34, 1.159e-4);
+    check(life, 40, 7.434e-6);
 }

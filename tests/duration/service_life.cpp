@@ -2,6 +2,7 @@
 #include "support/service_lives.hpp"
 
 #include <latewood/distribution/exponential.hpp>
+#include <latewood/distribution/uniform.hpp>
 #include <latewood/duration/service_life.hpp>
 
 #include <cmath>
@@ -83,6 +84,41 @@ TEST_CASE("a life keeps the atom and the gap of a load that seldom comes") {
     }
     check_exceedance(life, &lw::service_life::peak_load, 28, 1e-6 * std::exp(-5.0), 0.3);
     CHECK(life.peak_load().quantile(0.999) == 3);
+}
+
+TEST_CASE("pulses are made to meet brief loads of any kind, in any order and in nested sums") {
+    const lw::gerhards model{40, 45};
+    const life_part peak = &lw::service_life::peak_load;
+    const lw::pulse_load often{1.0, 1e-7, lw::exponential{1}};
+    const lw::pulse_load hardly_ever{1.0, 1e-7, lw::exponential{1e-5}};
+    const lw::seasonal_load yearly{1.0, 1e-7, 1};
+    const lw::constant_load dead{lw::uniform{0, 0.5}};
+    const lw::life_simulation method{.lives = 5000};
+    // Each pulse of one meets the other within twice their length, but no pulse precedes time 0.
+    check_exceedance({model, lw::load_sum{often, dead, yearly}, 10, method}, peak, 1.9, 19e-7, 0.1);
+    check_exceedance({model, lw::load_sum{lw::load_sum{dead, often}, hardly_ever}, 10, method},
+                     peak, 1.9, 20e-12, 0.15);
+    // Three meet at the rate 3λ³d².
+    check_exceedance({model, lw::load_sum{often, lw::load_sum{often, often}}, 10, method}, peak,
+                     2.5, 30e-14, 0.15);
+}
+
+TEST_CASE("a life says how much it cannot see of a coincidence between the user's own processes") {
+    const auto once = [](double duration) {
+        return own_process{[=](double life, lw::life_draws& draws) {
+            return std::vector<lw::load_step>{{0, draws.value(lw::uniform{0, life})},
+                                              {1, duration}};
+        }};
+    };
+    const auto unseen = [&](double duration) {
+        const lw::load_sum both{once(duration), once(duration)};
+        return lw::service_life(lw::gerhards{40, 45}, both, 1, {.lives = 2000})
+            .peak_load()
+            .regularity()
+            .upper_tail_error;
+    };
+    CHECK(unseen(1e-7) == relative(2e-7, 1e-3));
+    CHECK(unseen(0.1) == 0);
 }
 
 TEST_CASE("simulated lives depend on their seed, and not on the executor") {

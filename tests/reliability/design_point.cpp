@@ -127,6 +127,48 @@ TEST_CASE("the design point survives a solver's rounding, and an origin on the b
     CHECK(even.sensitivities[0] == relative(1 / std::sqrt(3.0), 1e-6));
 }
 
+TEST_CASE("the step follows the digits of a solver's output, and too few are refused") {
+    const auto solver = [](int digits) {
+        return state_of(
+            {lw::lognormal::from_mean_cv(120, 0.1768), lw::lognormal::from_mean_cv(1, 0.1768),
+             lw::lognormal::from_mean_cv(42, 0.1)},
+            [=](papers::values x) {
+                const double unit = std::pow(10, std::floor(std::log10(x[0] * x[1])) + 1 - digits);
+                return unit * std::round(x[0] * x[1] / unit) - x[2];
+            });
+    };
+    // Unrounded, the boundary is a plane in the logarithms.
+    const double wide = std::log1p(0.1768 * 0.1768);
+    const double narrow = std::log1p(0.01);
+    const double index = (std::log(120.0 / 42) - wide + narrow / 2) / std::sqrt(2 * wide + narrow);
+    CHECK(lw::design_point(solver(15)).noise == 0);
+    for (const int digits : {3, 4, 5, 6}) {
+        const auto point = lw::design_point(solver(digits));
+        // Half a last digit of a · b, which is near 50 and has a standard deviation of 12 there.
+        const double rounding = 0.5 * std::pow(10, 2 - digits) / 12;
+        CHECK(point.index == absolute(index, 2 * rounding + 1e-4));
+        CHECK(point.second_order_probability.value() == relative(papers::beyond(index), 0.1));
+        CHECK(point.noise > rounding / 10);
+    }
+    const auto coarse = state_of(
+        3, [](papers::values x) { return 3 - papers::oblique(x) + 0.1 * std::sin(1e9 * x[0]); });
+    CHECK_THROWS_WITH(static_cast<void>(lw::design_point(coarse)),
+                      doctest::Contains("noise is about 0.0"));
+}
+
+TEST_CASE("noise does not hide a part of a system, or spoil a gradient of the user's") {
+    const margin_function smooth = [](papers::values x) { return 4 - x[0]; };
+    const margin_function rounded = [](papers::values x) {
+        return std::round(100 * (3.5 - 0.8 * x[1])) / 100 - 0.6 * x[2];
+    };
+    const lw::limit_state either{lw::series_system{std::vector{smooth, rounded}},
+                                 papers::standard_normals(3)};
+    CHECK(lw::design_point(either).index == absolute(3.5, 0.01));
+    const auto slopes = [](papers::values /*x*/) { return std::vector{0.0, -0.8, -0.6}; };
+    const lw::limit_state known{lw::with_gradient{rounded, slopes}, papers::standard_normals(3)};
+    CHECK(lw::design_point(known).index == absolute(3.5, 0.01));
+}
+
 TEST_CASE("a search that does not converge says so") {
     const auto cause = [](const margin_function& margin,
                           const lw::design_point_search& method = {}) {

@@ -273,3 +273,21 @@ TEST_CASE("a flexible deck refuses what it cannot mean") {
                                              1, lw::monte_carlo{});
           }) == mentions("the deck's stiffness"));
 }
+
+TEST_CASE("a joist with no stiffness does not hold a deck up") {
+    using joists = std::vector<double>;
+    lw::flexible_deck deck{1, lw::deck_edges::repeating, lw::deck_failure::collapse};
+    for (const double absent : {0.0, -2.0}) {
+        CHECK(deck(joists{10, 10, absent}, joists{1, 1, 200}, 100));
+        CHECK_FALSE(deck(joists{10, 10, absent}, joists{1, 200, -1}, 100));
+    }
+    deck.edges = lw::deck_edges::free;
+    CHECK(deck(joists{10, 10, 0}, joists{1e3, 1, 1e3}, 100));
+    deck.failure = lw::deck_failure::first_break;
+    CHECK(deck(joists{10, 0, 0}, joists{1e3, 1e3, 1e3}, 100));
+    // Of two floors, the second has one joist. Simulation must not clear it.
+    joists needed(6);
+    deck.strengths_needed(joists{10, 10, 10, 0, 0, 0}, joists{100, 100}, needed);
+    CHECK(std::isfinite(needed[0] + needed[2] + needed[4]));
+    CHECK(std::isinf(needed[1] + needed[3] + needed[5]));
+}

@@ -29,3 +29,9 @@ TEST_CASE("a broken member sheds its load in proportion to stiffness") {
     CHECK_FALSE(fails({9, 23, 61}));
     CHECK(fails({9, 25, 35}));
 }
+
+TEST_CASE("a member with no stiffness does not keep an assembly from collapse") {
+    const std::vector<double> stiffness{10, 10, 0};
+    CHECK(lw::collapse{}(stiffness, std::vector<double>{1, 1, 200}, 100));
+    CHECK_FALSE(lw::collapse{}(stiffness, std::vector<double>{1, 200, 1}, 100));
+}

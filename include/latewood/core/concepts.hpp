@@ -37,6 +37,11 @@ concept copula_with_density = copula<C> && requires(const C& c, double u, double
 
 namespace detail {
 
+/// It would be a distribution if its function were const. Algorithms take it only to say so.
+template <class D>
+concept lacks_const =
+    !distribution<D> && (requires(D& d) { d.cdf(0.5); } || requires(D& d) { d.quantile(0.5); });
+
 /// Each check returns true, so that its message is the only error that a `static_assert` of it
 /// gives.
 template <class D>

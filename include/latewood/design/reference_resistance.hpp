@@ -7,6 +7,7 @@
 
 #include <latewood/core/whole_count.hpp>
 #include <latewood/design/allowable_rule.hpp>
+#include <latewood/detail/never_emptied.hpp>
 #include <latewood/distribution/moments.hpp>
 #include <latewood/estimation/fit.hpp>
 #include <latewood/estimation/rank_regression.hpp>
@@ -45,7 +46,7 @@ public:
     }
 
 private:
-    std::function<double(double, std::size_t)> look_up_;
+    detail::never_emptied<std::function<double(double, std::size_t)>> look_up_;
 };
 
 /// How a reference resistance follows from a Weibull fit: Rn = Rp · Ω · K_R.

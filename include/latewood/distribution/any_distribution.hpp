@@ -4,6 +4,7 @@
 /// A distribution that is chosen at run time.
 
 #include <latewood/detail/lazy.hpp>
+#include <latewood/detail/never_emptied.hpp>
 #include <latewood/distribution/detail/tables/tabulated.hpp>
 #include <latewood/distribution/functions.hpp>
 #include <latewood/distribution/moments.hpp>
@@ -20,7 +21,7 @@ namespace latewood {
 /// Holds any distribution, or a number, and is a distribution itself. It serves a program that
 /// reads its models from a file, and has each algorithm compiled once for all of them. Every call
 /// is indirect. Copies share what they hold, with its `regularity` and its table once those have
-/// been worked out.
+/// been worked out. One that was moved from keeps what it holds.
 class any_distribution {
 public:
     /// Holds a copy of `model`.
@@ -65,6 +66,12 @@ public:
     [[nodiscard]] latewood::regularity regularity() const;
 
     /// \cond INTERNAL
+    template <class Model>
+        requires(!std::is_base_of_v<any_distribution, Model> && detail::lacks_const<Model>)
+    any_distribution(const Model& /*model*/) {  // NOLINT(*-explicit-*)
+        static_assert(detail::check_distribution<Model>());
+    }
+
     template <std::same_as<any_distribution> Self>
     friend const detail::shared_table& own_table(const Self& model) {
         return model.table();
@@ -129,7 +136,7 @@ private:
         return table_.get([&] { return held_->table(); });
     }
 
-    std::shared_ptr<const functions> held_;
+    detail::never_emptied<std::shared_ptr<const functions>> held_;
     detail::lazy<latewood::regularity> regularity_;
     detail::lazy<detail::score_table> table_;
 };

@@ -49,30 +49,45 @@ public:
           cycle_(
               detail::require_positive("the duration of a pulse",
                                        detail::typical_time(duration_, "the duration of a pulse")) +
-              detail::typical_time(pause_, "the pause between pulses")) {}
+              detail::typical_time(pause_, "the pause between pulses")),
+          has_random_levels_(detail::varies(level_)), has_random_pauses_(detail::varies(pause_)) {}
 
     /// One course of it.
     [[nodiscard]] std::vector<load_step> history(double life, life_draws& draws) const {
         const double count = detail::changes_in(life, cycle_);
+        detail::life_sampler& sampler = sampler_of(draws);
+        const auto pause_at = [&](double p) { return detail::in_double(quantile, pause_, p); };
+        const auto pause_cdf = [&](double x) { return detail::in_double(cdf, pause_, x); };
         std::vector<load_step> steps;
-        // If most lives see no pulse, it is a short first pause that is rare and severe.
-        double pause = count < 1 ? detail::value_at_score(pause_, -draws.level(normal{0, 1}, 1))
-                                 : draws.value(pause_);
-        for (double time = 0; time + pause < life; pause = draws.value(pause_)) {
-            steps.push_back({0, std::fmax(0, pause)});
-            time += steps.back().duration;
+        for (double time = 0;;) {
+            // The duration comes first, since it decides which pauses let the pulse meet a load.
             const double duration = std::fmax(0, draws.value(duration_));
-            steps.push_back({draws.level(level_, count + 1), duration});
+            const double pause = has_random_pauses_ ? sampler.pause(pause_at, pause_cdf,
+                                                                    {time, duration, cycle_}, life)
+                                                    : pause_at(0.5);
+            time += pause;
+            if (!(time < life)) {
+                return steps;
+            }
+            const double score =
+                has_random_levels_ ? sampler.level_score(count + 1, {{time, duration, cycle_}}) : 0;
+            steps.push_back({0, pause});
+            steps.push_back({detail::value_at_score(level_, score), duration});
             time += duration;
         }
-        return steps;
     }
+
+    /// \cond INTERNAL
+    friend bool has_random_pauses(const pulse_load& load) { return load.has_random_pauses_; }
+    /// \endcond
 
 private:
     detail::as_distribution_t<Level> level_;
     detail::as_distribution_t<Duration> duration_;
     detail::as_distribution_t<Pause> pause_;
     double cycle_;
+    bool has_random_levels_;
+    bool has_random_pauses_;
 };
 
 /// A load that is always there and changes now and then, as furniture does with each tenant.
@@ -109,12 +124,12 @@ public:
         : peak_(detail::as_distribution(peak, "the peak of a season")),
           duration_(detail::as_distribution(duration, "the duration of a season")),
           year_(detail::require_positive("the length of a year", year)),
+          typical_(detail::typical_time(duration_, "the duration of a season")),
           profile_(shape == season_shape::triangular ? triangle()
                                                      : std::vector<load_step>{{1, 1}}) {
         const double median = detail::value_at_score(duration_, 0);
-        detail::require(
-            detail::typical_time(duration_, "the duration of a season") > 0 && median <= year_,
-            "the duration of a season", median, "be positive and at most a year");
+        detail::require(typical_ > 0 && median <= year_, "the duration of a season", median,
+                        "be positive and at most a year");
     }
 
     /// One course of it.
@@ -122,8 +137,11 @@ public:
         const double years = std::ceil(detail::changes_in(life, year_));
         std::vector<load_step> steps;
         steps.reserve(static_cast<std::size_t>(years) * (profile_.size() + 1));
-        for (auto left = static_cast<std::size_t>(years); left > 0; --left) {
-            const double peak = draws.level(peak_, years);
+        for (std::size_t i = 0; i < static_cast<std::size_t>(years); ++i) {
+            // The peak is drawn first, so it is aimed by a season of typical duration.
+            const detail::load_timing when{static_cast<double>(i) * year_, typical_, year_};
+            const double peak =
+                detail::value_at_score(peak_, sampler_of(draws).level_score(years, when));
             const double duration = std::fmin(year_, std::fmax(0, draws.value(duration_)));
             for (const load_step& part : profile_) {
                 steps.push_back({peak * part.load, duration * part.duration});
@@ -152,6 +170,7 @@ private:
     detail::as_distribution_t<Peak> peak_;
     detail::as_distribution_t<Duration> duration_;
     double year_;
+    double typical_;
     std::vector<load_step> profile_;
 };
 
@@ -161,28 +180,32 @@ class load_sum {
 public:
     /// The sum of these.
     explicit(sizeof...(Others) == 0) load_sum(First first, Others... others)
-        : first_(std::move(first)), others_(std::move(others)...) {}
+        : terms_(std::move(first), std::move(others)...) {}
 
     /// One course of it.
     [[nodiscard]] std::vector<load_step> history(double life, life_draws& draws) const {
-        std::vector<load_step> sum = detail::whole_history(first_, life, draws);
-        std::apply(
-            [&](const auto&... term) {
-                ((sum = detail::added(std::move(sum), detail::whole_history(term, life, draws),
-                                      life)),
-                 ...);
-            },
-            others_);
-        return sum;
+        detail::growing_sum sum(sampler_of(draws), life);
+        // Pulses that can be moved come last, so that they can be aimed at all the rest.
+        for (const bool movable : {false, true}) {
+            const auto add = [&](const auto& term) {
+                if (detail::is_movable(term) == movable) {
+                    sum.add([&] { return detail::whole_history(term, life, draws); });
+                }
+            };
+            std::apply([&](const auto&... term) { (add(term), ...); }, terms_);
+        }
+        return sum.total();
     }
 
+    /// \cond INTERNAL
+    friend bool has_random_pauses(const load_sum& sum) {
+        return std::apply([](const auto&... term) { return (detail::is_movable(term) || ...); },
+                          sum.terms_);
+    }
+    /// \endcond
+
 private:
-    First first_;
-    std::tuple<Others...> others_;
+    std::tuple<First, Others...> terms_;
 };
 
 }  // namespace latewood
-
-#ifndef LATEWOOD_SEPARATE_COMPILATION
-#include <latewood/duration/detail/processes.ipp>
-#endif

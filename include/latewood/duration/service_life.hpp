@@ -3,6 +3,7 @@
 /// \file
 /// The strength that a whole life under random loads requires, as a distribution.
 
+#include <latewood/detail/never_emptied.hpp>
 #include <latewood/distribution/any_distribution.hpp>
 #include <latewood/duration/damage.hpp>
 #include <latewood/duration/detail/weighted_distribution.hpp>
@@ -82,6 +83,7 @@ private:
         double required = 0;
         double peak = 0;
         double weight = 0;
+        double rarest_meeting = 0;  ///< As `life_sampler::rarest_unaimed_meeting` gives it.
     };
 
     struct summary {
@@ -110,7 +112,8 @@ private:
                 const std::vector<load_step> history =
                     detail::downward_history(loads, length, draws);
                 part[i] = {detail::unchecked_required_strength(damage, history),
-                           detail::peak_of(history).load, draws.weight()};
+                           detail::peak_of(history).load, draws.weight(),
+                           sampler_of(draws).rarest_unaimed_meeting()};
             }
             return part;
         };
@@ -144,6 +147,9 @@ private:
             const std::array worst{load_step{whole.peak.largest(), length}};
             whole.required.end_at(detail::unchecked_required_strength(damage, worst));
         }
+        const double unseen = unseen_meetings(lives);
+        all.front().required.doubt_tail(unseen);
+        all.front().peak.doubt_tail(unseen);
         const std::size_t size = lives.size() / batches;
         for (std::size_t i = 0; i < batches; ++i) {
             all.push_back(summary_of(std::span(lives).subspan(i * size, size)));
@@ -157,8 +163,11 @@ private:
     /// drawn.
     LATEWOOD_CORE static void check_weights(std::span<const outcome> lives);
 
+    /// The chance of coincidences that could not be aimed at, and are too rare to be met by luck.
+    LATEWOOD_CORE static double unseen_meetings(std::span<const outcome> lives);
+
     wrapper as_any_;
-    std::vector<summary> summaries_;
+    detail::never_emptied<std::vector<summary>> summaries_;
     any_distribution required_;
     any_distribution peak_;
 };

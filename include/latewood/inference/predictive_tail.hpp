@@ -3,6 +3,7 @@
 /// \file
 /// The strength of the next piece, given a sample, with confidence bounds.
 
+#include <latewood/detail/never_emptied.hpp>
 #include <latewood/distribution/detail/tables/tabulated.hpp>
 #include <latewood/inference/confidence.hpp>
 #include <latewood/inference/detail/tail/tail.hpp>
@@ -100,7 +101,7 @@ public:
     /// \endcond
 
 private:
-    std::shared_ptr<const detail::tail_model> model_;
+    detail::never_emptied<std::shared_ptr<const detail::tail_model>> model_;
 };
 
 /// The predictive tail of the 18 weakest pieces, or of the lowest 30% if those are fewer. In a

@@ -23,12 +23,13 @@ struct piece {
 /// independent standard normals into a piece. `conditional_score(strength, stiffness)` is the
 /// normal score of that strength among the pieces of that stiffness.
 template <class M>
-concept joint_model = requires(const M& m, std::span<const double, M::dimension> z, double x) {
-    requires distribution<std::remove_cvref_t<decltype(m.stiffness())>>;
-    requires distribution<std::remove_cvref_t<decltype(m.strength())>>;
-    { m.from_normal_scores(z) } -> std::convertible_to<piece>;
-    { m.conditional_score(x, x) } -> std::convertible_to<double>;
-};
+concept joint_model = requires { M::dimension; } &&
+                      requires(const M& m, std::span<const double, M::dimension> z, double x) {
+                          requires distribution<std::remove_cvref_t<decltype(m.stiffness())>>;
+                          requires distribution<std::remove_cvref_t<decltype(m.strength())>>;
+                          { m.from_normal_scores(z) } -> std::convertible_to<piece>;
+                          { m.conditional_score(x, x) } -> std::convertible_to<double>;
+                      };
 
 namespace detail {
 

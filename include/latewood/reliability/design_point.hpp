@@ -11,7 +11,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <vector>
 
 namespace latewood {
@@ -20,8 +19,8 @@ namespace latewood {
 struct design_point_search {
     /// Whether to find the second-order probability, which for n variables takes about n² calls.
     bool second_order = true;
-    /// The step of finite differences, in standard deviations, from 1e-6 to 0.5. The function's
-    /// noise should be below its square, in units of the function's own standard deviation.
+    /// The step of finite differences, in standard deviations, from 1e-6 to 0.5. A longer one is
+    /// taken if the function proves to be rounded or noisy.
     double step = 1e-3;
     std::uint64_t call_budget = 0;    ///< If above 0, the most calls of the limit state.
     progress_callback progress = {};  ///< Told the calls made, and those planned so far.
@@ -44,23 +43,30 @@ struct design_point_result {
     std::vector<double> other_indices;
     bool origin_fails = false;  ///< Whether the limit state fails at the medians already.
     std::uint64_t calls = 0;    ///< The evaluations of the function and of its gradient.
+    /// How far the function's rounding or noise moves the boundary there, as a standard deviation
+    /// in the unit of the index. It is 0 for a smooth function, and otherwise at least 1e-6.
+    double noise = 0;
 };
 
 /// The design point of a limit state whose value is continuous. Its probabilities are
 /// approximations without an error bound: check them by importance sampling.
 ///
-/// Throws `no_estimate` if the search does not converge, or needs more calls than its budget.
+/// Throws `no_estimate` if the search does not converge, if the function is too noisy, or if it
+/// needs more calls than its budget.
 template <limit_state_model State, executor Executor = serial>
 [[nodiscard]] design_point_result design_point(const State& state,
                                                const design_point_search& method = {},
                                                const Executor& where = {}) {
-    if constexpr (requires(std::span<const double> z) { state.gradient(z); }) {
-        const auto gradient = [&](std::span<const double> z) { return state.gradient(z); };
-        return detail::find_design_point(detail::view_of(state), gradient, method, where);
-    } else {
-        return detail::find_design_point(detail::view_of(state), {}, method, where);
-    }
+    return detail::design_point_of(state, method, where);
 }
+
+/// \cond INTERNAL
+template <detail::faulty_limit_state State, class... Rest>
+design_point_result design_point(const State& /*state*/, const Rest&... /*rest*/) {
+    static_assert(detail::check_limit_state<State>());
+    return {};
+}
+/// \endcond
 
 }  // namespace latewood
 

@@ -32,7 +32,8 @@ enum class deck_failure {
 ///
 /// With no stiffness each joist carries the load above it. With infinite stiffness and repeating
 /// edges this is the rule `first_break` or `collapse`. A joist whose stiffness is not positive
-/// carries nothing, and one that is pulled upwards does not break.
+/// carries nothing, and does not count among those that hold the deck up. One that is pulled
+/// upwards does not break.
 struct flexible_deck {
     /// The deck's EI/spacing³, in the unit of the joists' stiffness, from 0 to infinity.
     /// `floor_dimensions` gives it from the sheathing and the joists' size.
@@ -58,7 +59,7 @@ struct flexible_deck {
                                                   double load) const;
 
     /// For many floors at once, the strength with which each joist leaves its floor intact:
-    /// infinite if it sinks too far. Joist j of floor i is at j · loads.size() + i.
+    /// infinite if it sinks too far or cannot stand. Joist j of floor i is at j · loads.size() + i.
     void strengths_needed(std::span<const double> joist_stiffness, std::span<const double> loads,
                           std::span<double> needed) const;
 
@@ -68,6 +69,11 @@ struct flexible_deck {
     }
 
 private:
+    /// How many of `count` joists it takes to hold the deck up.
+    [[nodiscard]] std::size_t fewest_joists(std::size_t count) const {
+        return edges == deck_edges::free && count > 1 ? 2 : 1;
+    }
+
     LATEWOOD_CORE void solve(std::span<const double> joists, std::span<const double> loads,
                              std::span<double> forces, std::span<double> sinks) const;
 

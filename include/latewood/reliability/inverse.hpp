@@ -24,14 +24,17 @@ template <class Subject, load_model Load, class Method = quadrature, executor Ex
                                                 const Executor& where = {}) {
     detail::require_target(probability);
     const auto& level = detail::as_distribution(load, "the load");
-    const double capacity = detail::rough_capacity(subject, probability);
     const auto load_at = [&](double z) { return detail::value_at_score(level, z); };
-    if constexpr (std::same_as<Method, quadrature>) {
+    if constexpr (detail::lacks_const<Subject>) {
+        return detail::check_distribution<Subject>();
+    } else if constexpr (std::same_as<Method, quadrature>) {
+        const double capacity = detail::rough_capacity(subject, probability);
         const double tolerance = detail::checked_tolerance(method);
         return detail::exact_factor(detail::resistance_table(subject, tolerance),
                                     detail::table_of(level), tolerance, probability, capacity,
                                     load_at);
     } else {
+        const double capacity = detail::rough_capacity(subject, probability);
         return detail::sampled_factor(subject, level, capacity / detail::typical_level(load_at),
                                       probability, method, where);
     }

@@ -3,6 +3,7 @@
 /// \file
 /// What the samplers and `design_point` need of a limit state.
 
+#include <latewood/detail/never_emptied.hpp>
 #include <latewood/reliability/probability.hpp>
 
 #include <concepts>
@@ -45,7 +46,8 @@ public:
     [[nodiscard]] const std::vector<double>& point() const noexcept { return *point_; }
 
 private:
-    std::shared_ptr<const std::vector<double>> point_;  // so that a copy cannot throw
+    detail::never_emptied<std::shared_ptr<const std::vector<double>>>
+        point_;  // so that a copy cannot throw
 };
 
 namespace detail {
@@ -57,7 +59,38 @@ concept has_parts = requires(const S& state, std::span<const double> z, std::spa
     { state.part_margins(z, out) } -> std::convertible_to<double>;
 };
 
+/// It has one of a limit state's operations, but not both as const members.
+template <class S>
+concept faulty_limit_state = !limit_state_model<S> && (requires(S& state) { state.dimension(); } ||
+    requires(S& state, std::span<const double> z) { state.safety_margin(z); }) ;
+
+template <class S>
+consteval bool check_limit_state() {
+    static_assert(limit_state_model<S>,
+                  "latewood: a limit state needs dimension() const and safety_margin(z) const");
+    return true;
+}
+
 }  // namespace detail
+
+/// \cond INTERNAL
+// These take mistaken calls, to give each a single error that says what to do.
+struct quadrature;
+
+template <limit_state_model State, std::same_as<quadrature>... Method>
+sampled_probability failure_probability(const State& /*state*/, const Method&... /*method*/) {
+    static_assert(!limit_state_model<State>,
+                  "latewood: a limit state needs a method: give importance_sampling{} or "
+                  "monte_carlo{} as the second argument, or call design_point");
+    return {};
+}
+
+template <detail::faulty_limit_state State, class... Rest>
+sampled_probability failure_probability(const State& /*state*/, const Rest&... /*rest*/) {
+    static_assert(detail::check_limit_state<State>());
+    return {};
+}
+/// \endcond
 
 /// What a sampler gives for a limit state: a `system_probability` if it has parts, and otherwise a
 /// `sampled_probability`.

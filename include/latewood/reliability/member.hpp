@@ -56,4 +56,12 @@ template <distribution Strength, class Load>
     }
 }
 
+/// \cond INTERNAL
+template <detail::lacks_const Strength, class... Rest>
+sampled_probability failure_probability(const Strength& /*strength*/, const Rest&... /*rest*/) {
+    static_assert(detail::check_distribution<Strength>());
+    return {};
+}
+/// \endcond
+
 }  // namespace latewood

@@ -13,7 +13,8 @@
 namespace latewood {
 
 /// A function from the members' stiffnesses, their strengths and the total load to whether the
-/// assembly fails. A lambda will do.
+/// assembly fails. A lambda will do. A floating-point result other than 0 or 1, such as a safety
+/// margin, is refused with `invalid_input`.
 template <class R>
 concept assembly_rule = requires(const R& rule, std::span<const double> values, double load) {
     { rule(values, values, load) } -> std::convertible_to<bool>;

@@ -4,6 +4,7 @@
 /// The independent terms of a sum or a product.
 
 #include <latewood/detail/lazy.hpp>
+#include <latewood/detail/never_emptied.hpp>
 #include <latewood/distribution/detail/tables/tabulated.hpp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/point_mass.hpp>
@@ -76,7 +77,7 @@ private:
         }
     }
 
-    std::shared_ptr<const tuple> terms_;
+    never_emptied<std::shared_ptr<const tuple>> terms_;
     lazy<score_table> table_;
 };
 

@@ -15,9 +15,9 @@ namespace latewood::detail {
 /// A required strength is no load that a joist ever carries, so it says nothing of deflection.
 template <class Subject>
 void require_strength_alone(const Subject& subject) {
-    if constexpr (requires { subject.rule().deflection_limit; }) {
-        require(subject.rule().deflection_limit == infinity, "the deflection limit",
-                subject.rule().deflection_limit,
+    if constexpr (requires { subject.rule(); }) {
+        const double limit = deflection_limit_of(subject.rule());
+        require(limit == infinity, "the deflection limit", limit,
                 "be left out over a service life: check it under the life's peak_load()");
     }
 }
@@ -63,7 +63,7 @@ double unseen_risk(const Subject& subject, const any_distribution& load, double 
 /// The distribution of what the subject carries, as a table that all questions share.
 template <class Subject>
 any_distribution shared_resistance(const Subject& subject, const quadrature& method) {
-    if constexpr (distribution<Subject>) {
+    if constexpr (distribution<Subject> || lacks_const<Subject>) {
         return subject;
     } else {
         return capacity(subject, method);

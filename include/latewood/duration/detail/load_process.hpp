@@ -11,10 +11,6 @@
 
 namespace latewood::detail {
 
-/// Moments that differ by less than this part of a life are one, but for rounding. A sliver between
-/// them would do no damage, but could pass for the life's peak.
-inline constexpr double time_rounding = 1e-12;
-
 /// The process's history, checked, and as long as the life.
 template <class Process>
 std::vector<load_step> whole_history(const Process& process, double life, life_draws& draws) {

@@ -7,7 +7,6 @@
 
 #include <cmath>
 #include <string_view>
-#include <vector>
 
 namespace latewood::detail {
 
@@ -32,8 +31,21 @@ inline double changes_in(double life, double cycle) {
                    life / cycle, "be at most a million: are all times in one unit?");
 }
 
-/// The sum of two histories that last for `life`.
-LATEWOOD_CORE std::vector<load_step> added(std::vector<load_step> first,
-                                           std::vector<load_step> second, double life);
+/// Whether it is more than a fixed number.
+template <class D>
+bool varies(const D& model) {
+    const interval range = support(model);
+    return range.lower < range.upper;
+}
+
+/// Whether the process has pulses that can be moved to meet other loads.
+template <class Process>
+bool is_movable(const Process& process) {
+    if constexpr (requires { has_random_pauses(process); }) {
+        return has_random_pauses(process);
+    } else {
+        return false;
+    }
+}
 
 }  // namespace latewood::detail

@@ -47,4 +47,20 @@ LATEWOOD_CORE void service_life::check_weights(std::span<const outcome> lives) {
     }
 }
 
+LATEWOOD_CORE double service_life::unseen_meetings(std::span<const outcome> lives) {
+    constexpr double least_met = 30;  // so many give their share to a fifth
+    // Loads of random duration are brief in a few lives even if they often meet.
+    constexpr double least_share = 0.05;
+    const auto count = static_cast<double>(lives.size());
+    double share = 0;
+    double chance = 0;
+    for (const outcome& life : lives) {
+        if (life.rarest_meeting * count < least_met) {
+            share += life.weight / count;
+            chance += life.weight / count * life.rarest_meeting;
+        }
+    }
+    return share > least_share ? chance : 0;
+}
+
 }  // namespace latewood

@@ -37,6 +37,9 @@ public:
     /// The distribution of a multiple.
     LATEWOOD_CORE [[nodiscard]] weighted_distribution times(double factor) const;
 
+    /// Lives of this probability may be worse than any of the values.
+    void doubt_tail(double unseen) { unknown_tail_ += unseen; }
+
     /// For a batch, whose scatter among the others shows its error.
     void trust_whole_tail() { unknown_tail_ = 0; }
 

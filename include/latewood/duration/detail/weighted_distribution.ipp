@@ -140,7 +140,13 @@ LATEWOOD_CORE void weighted_distribution::place_knots(std::span<const level> lev
     };
     for (std::size_t i = 0; i < levels.size(); ++i) {
         const level& here = levels[i];
-        if (here.is_atom || i == 0 || i + 1 == levels.size()) {
+        // A straight piece across a gap would carry a heavy life's weight to where only rare ones
+        // reach.
+        const auto is_gap = [&](std::size_t j) {
+            return levels[j + 1].value - levels[j].value >
+                   value_step * std::fmax(levels[j + 1].value, mean_);
+        };
+        if (here.is_atom || i == 0 || i + 1 == levels.size() || is_gap(i - 1) || is_gap(i)) {
             add(here.value, here.from);
             add(here.value, here.to);
             continue;

@@ -24,9 +24,13 @@ LATEWOOD_PUBLIC bool flexible_deck::operator()(std::span<const double> joist_sti
     const auto sinks = std::span(work).last(count);
     std::copy(joist_stiffness.begin(), joist_stiffness.end(), joists.begin());
     std::vector<bool> broken(count);
-    const std::size_t fewest = edges == deck_edges::free && count > 1 ? 2 : 1;
+    std::size_t standing = 0;
+    for (std::size_t j = 0; j < count; ++j) {
+        standing += joists[j] > 0 ? 1U : 0U;
+        broken[j] = joists[j] <= 0 && !first_break_is_failure();  // it has nothing left to shed
+    }
     double reached = 0;  // the part of the load that has been applied, as it rises from zero
-    for (std::size_t left = count; left >= fewest; --left) {
+    for (std::size_t left = standing; left >= fewest_joists(count); --left) {
         solve(joists, {&load, 1}, forces, sinks);
         const auto [next, breaks_at] = next_to_break(forces, strength, broken);
         const double deepest = *std::max_element(sinks.begin(), sinks.end());
@@ -65,6 +69,20 @@ LATEWOOD_PUBLIC void flexible_deck::strengths_needed(std::span<const double> joi
     for (std::size_t i = 0; i < sinks.size(); ++i) {
         needed[i] = sinks[i] > deflection_limit ? detail::infinity : needed[i];
     }
+    // Floors that lack joists are so rare that a first pass only looks for any.
+    double absent = 0;
+    for (const double joist : joist_stiffness) {
+        absent = joist <= 0 ? 1 : absent;
+    }
+    for (std::size_t i = 0; absent > 0 && i < loads.size(); ++i) {
+        std::size_t standing = 0;
+        for (std::size_t at = i; at < needed.size(); at += loads.size()) {
+            standing += joist_stiffness[at] > 0 ? 1U : 0U;
+        }
+        if (standing < fewest_joists(needed.size() / loads.size())) {
+            needed[i] = detail::infinity;
+        }
+    }
 }
 
 LATEWOOD_CORE void flexible_deck::solve(std::span<const double> joists,
@@ -89,7 +107,7 @@ LATEWOOD_CORE std::vector<double> flexible_deck::one_floor(std::span<const doubl
     detail::require_finite("the load", load);
     const auto standing =
         std::count_if(joists.begin(), joists.end(), [](double e) { return e > 0; });
-    detail::require(standing > (edges == deck_edges::free && joists.size() > 1 ? 1 : 0),
+    detail::require(static_cast<std::size_t>(standing) >= fewest_joists(joists.size()),
                     "the number of joists with a positive stiffness", standing,
                     "be enough to hold the deck up");
     std::vector<double> forces(joists.size());

@@ -44,6 +44,8 @@ consteval std::size_t fixed_count_of() {
         return V::fixed_count;
     } else if constexpr (variable_range<V>) {
         return any_count;
+    } else if constexpr (lacks_const<V>) {
+        return check_distribution<V>() ? 1 : 0;
     } else {
         static_assert(joint_model<V>,
                       "latewood: a limit state's variable is a number, a distribution, a vector of "

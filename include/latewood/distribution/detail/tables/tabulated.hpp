@@ -3,6 +3,7 @@
 /// \file
 /// From a distribution to its table, and from a table to a distribution.
 
+#include <latewood/detail/never_emptied.hpp>
 #include <latewood/detail/table/table.hpp>
 #include <latewood/distribution/detail/bases.hpp>
 #include <latewood/distribution/regularity.hpp>
@@ -60,7 +61,7 @@ public:
     [[nodiscard]] const shared_table& table() const { return table_; }
 
 private:
-    shared_table table_;
+    never_emptied<shared_table> table_;
 };
 
 /// The model's own table, or a new one that calls it. The model must outlive the table.

@@ -39,15 +39,11 @@ consteval bool check_solvable() {
 
 template <solvable_rule Rule>
 load_sharing sharing_of(const Rule& rule) {
-    if constexpr (first_break_rule<Rule>) {
-        return Rule::sharing;
-    } else {
-        if (const std::optional<load_sharing> sharing = rule.first_break_sharing()) {
-            return *sharing;
-        }
-        throw invalid_input("quadrature handles the weakest_link and first_break rules only: use "
-                            "importance_sampling or monte_carlo for this one");
+    if (const std::optional<load_sharing> sharing = first_break_sharing_of(rule)) {
+        return *sharing;
     }
+    throw invalid_input("quadrature handles the weakest_link and first_break rules only: use "
+                        "importance_sampling or monte_carlo for this one");
 }
 
 /// Members that share a load by their stiffness, without the type of their lumber.

@@ -46,14 +46,19 @@ private:
     static constexpr double noise_allowance = 100;
     /// Keeps the user's function from being called far beyond the boundary.
     static constexpr double longest_step = 3;
+    /// Over a shorter step than this many blurs, noise would pass for curvature.
+    static constexpr double clear_of_blur = 2;
     static constexpr int most_steps = 100;
     static constexpr int most_halvings = 11;
 
-    /// A longer step of differences is the user's word that the function is noisy.
+    /// A longer step of differences allows for a noisy function, be it the user's or a measured
+    /// one.
     [[nodiscard]] bool has_arrived(const tangent_plane& at, double allowance) const {
-        const double noise = allowance > 1 ? surface_.step() * surface_.step() : 0;
-        return std::abs(at.clearance(at.z)) <= allowance * clearance_tolerance + noise &&
-               at.offset() <= allowance * offset_tolerance + std::sqrt(noise);
+        const double step = allowance > 1 ? surface_.step() : 0;
+        return std::abs(at.clearance(at.z)) <=
+                   allowance * clearance_tolerance + std::fmax(step * step, 3 * surface_.noise()) &&
+               at.offset() <=
+                   allowance * offset_tolerance + std::fmax(step, surface_.blur(radius_of(at.z)));
     }
 
     /// Sequential quadratic programming (Nocedal and Wright, "Numerical Optimization", chapter 18).
@@ -84,7 +89,8 @@ private:
             is_fresh = !(length > 0 && next.has_slope() && std::abs(at.clearance(at.z)) < 1);
             if (is_fresh) {
                 axes = matrix::identity(start.size());
-            } else {
+            } else if (length_of(plus_times(next.z, -1, at.z)) >
+                       clear_of_blur * surface_.blur(radius_of(at.z))) {
                 learn_curvature(axes, times(length, step), at, next, multiplier);
             }
             if (length > 0) {
@@ -106,7 +112,7 @@ private:
         };
         const auto gains_at = [&](const std::vector<double>& z) {
             next = {z, surface_.calls().margin(z), {}};
-            return merit(next) < merit(at);
+            return merit(next) < merit(at) + 3 * penalty * surface_.noise();
         };
         const auto gains = [&](double length) {
             if (gains_at(plus_times(at.z, length, step))) {

@@ -41,7 +41,7 @@ public:
             }
             const double slope = length_of(planes.back().gradient);
             const double clearance = calls_.margin(z) / slope;
-            if (clearance > tolerance) {
+            if (clearance > tolerance + 3 * surface_.noise()) {
                 planes.push_back(plane_beside(z));
                 continue;
             }
@@ -49,8 +49,10 @@ public:
                 inside_ = z;
             }
             if (!draw_planes_in(planes, multipliers, z)) {
+                // Planes from long differences can meet well behind the boundary.
+                const double margin = surface_.noise() > 0 ? clearance * slope : 0;
                 return local_design_point{
-                    {z, 0, times(-slope / radius_of(z), z)}, true, inwards(planes)};
+                    {z, margin, times(-slope / radius_of(z), z)}, true, inwards(planes), planes};
             }
         }
         return std::nullopt;
@@ -62,9 +64,10 @@ private:
     static constexpr std::size_t most_steps = 60;
 
     /// The tangent plane where the way from z to the known failure meets the boundary. Differences
-    /// must not straddle an edge, so they are short, and z is first moved off any tie.
+    /// must not straddle an edge, so they are short, and z is first moved off any tie. Short
+    /// differences would show only noise, if there is any.
     [[nodiscard]] tangent_plane plane_beside(std::vector<double> z) const {
-        constexpr double refinement = 1000;
+        const double refinement = surface_.noise() > 0 ? 1 : 1000;
         const matrix jitter = calls_.fresh_normals(1);
         add_times(z, surface_.step() / radius_of(jitter.row(0)), jitter.row(0));
         double margin = calls_.margin(z);

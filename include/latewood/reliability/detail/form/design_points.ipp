@@ -54,6 +54,8 @@ public:
     }
 
     std::vector<local_design_point> found;  ///< From the nearest outwards.
+    /// Those of a system's parts at which another part has failed already.
+    std::vector<local_design_point> hidden;
 
 private:
     /// Descents that end this near each other have found the same point.
@@ -77,7 +79,8 @@ private:
     void descend(const std::vector<double>& start) {
         const std::optional<local_design_point> end = descent_.from(start);
         const auto is_same = [&](const local_design_point& other) {
-            return radius_of(plus_times(other.plane.z, -1, end->plane.z)) < same_point;
+            return radius_of(plus_times(other.plane.z, -1, end->plane.z)) <
+                   same_point + 4 * surface_.blur(end->index());
         };
         // The far side of a failure region has a negative index.
         if (end && end->index() > -same_point &&
@@ -110,7 +113,7 @@ private:
     void descend_part(const part_choice& parts, std::size_t part,
                       const std::vector<double>& start) {
         constexpr double further = 2;  // a part so far beyond adds under a tenth to the probability
-        constexpr double across = 0.01;
+        const double across = 0.01 + 6 * surface_.noise();
         const double radius = found.empty() ? largest_radius : found[0].index() + further;
         parts.choose(part);
         calls_.reach = radius;
@@ -124,6 +127,8 @@ private:
                                 plus_times(own->plane.z, -across, own->plane.normal())});
             if (ends[0] >= 0 && ends[1] < 0) {
                 descend(own->plane.z);
+            } else if (ends[1] < 0 && own->index() > 0) {
+                hidden.push_back(*own);
             }
         }
     }
@@ -140,7 +145,8 @@ private:
             const double middle = (safe + failed) / 2;
             (calls_.margin(times(middle, failure)) < 0 ? failed : safe) = middle;
         }
-        return times(failed * (1 + clear_steps * surface_.step()), failure);
+        constexpr double furthest = 0.1;
+        return times(failed * (1 + std::fmin(furthest, clear_steps * surface_.step())), failure);
     }
 
     /// Descends from those probes at this radius whose margins are below `promising`.
@@ -226,8 +232,7 @@ private:
         if (found.empty()) {
             throw no_estimate(no_estimate::cause::not_converged,
                               "the search for a design point did not converge: the limit state may "
-                              "never change sign, or it jumps, or it is noisy and needs a longer "
-                              "step, or it joins "
+                              "never change sign, or it jumps, or it joins "
                               "criteria in different units and should be given as a system");
         }
         for (std::vector<double>& z : failures_) {
@@ -254,7 +259,7 @@ private:
 /// meaning.
 LATEWOOD_LAZY std::optional<double> second_order_probability(const margin_surface& surface,
                                                              const local_design_point& at) {
-    if (at.is_corner) {
+    if (at.is_corner || !surface.shows_curvature()) {
         return std::nullopt;
     }
     const double index = at.index();
@@ -266,9 +271,18 @@ LATEWOOD_LAZY std::optional<double> second_order_probability(const margin_surfac
     const double across = dot(image, normal);
     // Differences that straddle a kink, or drown in noise, change with their step.
     constexpr double tolerance = 0.2;  // in one factor of the product, so a tenth in the result
-    const double again = surface.second_derivative(at.plane.z, at.plane.margin, normal);
-    if (!(scale * std::abs(again - across) < tolerance * (1 + scale * std::abs(across)))) {
+    const auto is_steady = [&](const std::vector<double>& direction, double curvature) {
+        const double again = surface.second_derivative(at.plane.z, at.plane.margin, direction);
+        return scale * std::abs(again - curvature) < tolerance * (1 + scale * std::abs(curvature));
+    };
+    if (!is_steady(normal, across)) {
         return std::nullopt;
+    }
+    // The long steps for a noisy function round off a corner, which then shows along the axes.
+    for (std::size_t i = 0; surface.noise() > 0 && i < normal.size(); ++i) {
+        if (!is_steady(stepped(std::vector<double>(normal.size()), i, 1), factors(i, i))) {
+            return std::nullopt;
+        }
     }
     for (std::size_t i = 0; i < normal.size(); ++i) {
         for (std::size_t j = 0; j < normal.size(); ++j) {

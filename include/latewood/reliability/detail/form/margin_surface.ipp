@@ -85,7 +85,8 @@ struct tangent_plane {
 struct local_design_point {
     tangent_plane plane;
     bool is_corner = false;
-    std::vector<double> inwards = {};  ///< At a corner, a direction that leads into it.
+    std::vector<double> inwards = {};       ///< At a corner, a direction that leads into it.
+    std::vector<tangent_plane> sides = {};  ///< At a corner, the planes that meet there.
 
     LATEWOOD_LAZY [[nodiscard]] double index() const {
         return plane.clearance(std::vector<double>(plane.z.size()));
@@ -94,12 +95,33 @@ struct local_design_point {
 
 class margin_surface {
 public:
-    /// Without a `gradient`, central differences of this `step` take its place.
-    margin_surface(counted_calls& calls, own_gradient gradient, double step)
-        : calls_(calls), gradient_(gradient), step_(step) {}
+    /// Without a `gradient`, central differences of this `step` take its place. The `noise` of the
+    /// margin, as a length, may call for a longer one: its cube root balances the error that it
+    /// leaves in a difference against that of the third derivative.
+    margin_surface(counted_calls& calls, own_gradient gradient, double step, double noise = 0)
+        : calls_(calls), gradient_(gradient), noise_(noise),
+          step_(std::fmax(step, std::fmin(0.5, std::cbrt(total_noise())))) {}
 
     [[nodiscard]] counted_calls& calls() const { return calls_; }
     [[nodiscard]] double step() const { return step_; }
+
+    [[nodiscard]] double noise() const { return noise_; }
+
+    /// The noise of all variables' differences together.
+    [[nodiscard]] double total_noise() const {
+        return noise_ * std::sqrt(static_cast<double>(calls_.dimension()));
+    }
+
+    /// How far the noise leaves open where on the boundary a design point of this index lies.
+    [[nodiscard]] double blur(double index) const {
+        return std::fmax(index, 1) * total_noise() / step_;
+    }
+
+    /// Whether the noise leaves the second-order probability right to about a tenth.
+    [[nodiscard]] bool shows_curvature() const {
+        constexpr double most_noise = 0.02;
+        return noise_ * static_cast<double>(calls_.dimension()) <= most_noise;
+    }
 
     /// `refinement` shortens the step.
     LATEWOOD_LAZY [[nodiscard]] std::vector<double> gradient(const std::vector<double>& z,
@@ -115,7 +137,8 @@ public:
     /// Whether the user's gradient, if there is one, agrees with the function along `direction`.
     LATEWOOD_LAZY [[nodiscard]] bool gradient_agrees(const std::vector<double>& z,
                                                      const std::vector<double>& direction) const {
-        constexpr double tolerance = 0.01;  // far above the error of a difference
+        // Far above the error of a difference.
+        const double tolerance = 0.01 + (noise_ > 0 ? 5 * noise_ / step_ + step_ * step_ : 0);
         if (!gradient_) {
             return true;
         }
@@ -128,20 +151,27 @@ public:
 
     /// The second derivatives at z, where the margin is `margin`.
     LATEWOOD_LAZY [[nodiscard]] matrix hessian(const std::vector<double>& z, double margin) const {
-        const double step = std::sqrt(step_);
+        const double step = curvature_step();
         return gradient_ ? hessian_from_gradients(z, step) : hessian_from_values(z, margin, step);
     }
 
     /// The second derivative at z along a unit vector, over half the step that `hessian` takes.
     LATEWOOD_LAZY [[nodiscard]] double second_derivative(
         const std::vector<double>& z, double margin, const std::vector<double>& direction) const {
-        const double step = std::sqrt(step_) / 2;
+        const double step = curvature_step() / 2;
         const std::vector<double> ends =
             calls_.margins({plus_times(z, step, direction), plus_times(z, -step, direction)});
         return (ends[0] + ends[1] - 2 * margin) / (step * step);
     }
 
 private:
+    /// Noise moves the second-order probability by about 5 · n · noise / step² of itself. That is
+    /// kept to 2.5%, but a step above 1 would span more of the boundary than failures do.
+    [[nodiscard]] double curvature_step() const {
+        const double needed = 200 * noise_ * static_cast<double>(calls_.dimension());
+        return std::sqrt(std::fmax(step_, std::fmin(1, needed)));
+    }
+
     LATEWOOD_LAZY [[nodiscard]] std::vector<double> differences(const std::vector<double>& z,
                                                                 double step) const {
         point_list points;
@@ -196,6 +226,7 @@ private:
 
     counted_calls& calls_;
     own_gradient gradient_;
+    double noise_;
     double step_;
 };
 

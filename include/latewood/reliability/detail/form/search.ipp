@@ -3,23 +3,100 @@
 #include <latewood/reliability/design_point.hpp>
 #include <latewood/reliability/detail/form/balanced_system.ipp>
 #include <latewood/reliability/detail/form/design_points.ipp>
+#include <latewood/reliability/detail/form/first_order.ipp>
+#include <latewood/reliability/detail/form/noise.ipp>
 
 #include <limits>
 #include <string>
 
 namespace latewood::detail {
 
+/// The design points, from a search whose step suits the noise that is measured at them.
+struct settled_search {
+    double noise = 0;
+    std::vector<local_design_point> found;
+    std::vector<local_design_point> hidden;
+};
+
+LATEWOOD_LAZY [[noreturn]] void reject_noise(double noise) {
+    const double digit = std::pow(10, -std::floor(std::log10(noise)));
+    throw no_estimate(no_estimate::cause::not_converged,
+                      "the limit state is too coarsely rounded or too noisy for a design point: "
+                      "its noise is about " +
+                          to_text(std::round(noise * digit) / digit) +
+                          " of its standard deviation. Give its value more digits, or use "
+                          "importance sampling");
+}
+
+LATEWOOD_LAZY settled_search search_through_noise(own_gradient gradient, double step,
+                                                  counted_calls& calls, double origin_margin,
+                                                  const part_choice& parts) {
+    // More leaves the index in doubt by 0.02 or more; at a corner, a plane can mix two sides.
+    constexpr double most_noise = 0.03;
+    constexpr double most_at_corner = 1e-4;
+    constexpr double like_noise = 3;       // a measurement is good to a factor of 1.5
+    constexpr double harmless_blur = 0.1;  // it moves an index of 3 by 0.002
+    constexpr int most_rounds = 3;
+    const std::vector<double> origin(calls.dimension());
+    const double root_n = std::sqrt(static_cast<double>(origin.size()));
+    noise_gauge<> gauge(calls);
+    double noise = parts.count == 0 ? gauge.beside(origin, origin_margin, 1) : 0;
+    for (std::size_t j = 0; j < parts.count; ++j) {
+        parts.choose(j);
+        noise = std::fmax(noise, gauge.beside(origin, calls.margin(origin), 1));
+        parts.choose({});
+    }
+    for (int round = 1;; ++round) {
+        const margin_surface surface(calls, gradient, step, std::fmin(noise, most_noise / root_n));
+        settled_search search;
+        try {
+            design_points<> points(surface, origin_margin, parts);
+            search = {0, std::move(points.found), std::move(points.hidden)};
+        } catch (const no_estimate&) {
+            if (noise > 0) {
+                reject_noise(noise);
+            }
+            noise = gauge.measured(origin, origin_margin);
+            if (noise == 0) {
+                throw;
+            }
+            continue;
+        }
+        // A rounding to significant digits, or one criterion of several, can be coarser out here.
+        for (const local_design_point& point : search.found) {
+            const std::vector<double>& z = point.plane.z;
+            const double margin = point.is_corner ? calls.margin(z) : point.plane.margin;
+            const int glances = &point == search.found.data() ? 2 : 1;
+            search.noise = std::fmax(search.noise, gauge.beside(z, margin, glances));
+        }
+        const bool was_too_fine = search.noise > like_noise * noise;
+        const bool was_too_coarse = surface.noise() > like_noise * search.noise &&
+                                    surface.blur(search.found[0].index()) > harmless_blur;
+        if (round < most_rounds && (was_too_fine || was_too_coarse)) {
+            noise = std::fmax(search.noise, surface.noise() / (like_noise * like_noise));
+        } else if (was_too_fine || search.noise * root_n >
+                                       (search.found[0].is_corner ? most_at_corner : most_noise)) {
+            reject_noise(search.noise);
+        } else {
+            // The second order must know that long steps may have rounded off a corner.
+            search.noise = std::fmax(search.noise, noise > 0 ? noise_gauge<>::negligible : 0);
+            return search;
+        }
+    }
+}
+
 LATEWOOD_LAZY design_point_result nearest_design_point(own_gradient gradient,
                                                        const design_point_search& method,
                                                        counted_calls& calls,
-                                                       const part_choice& parts) {
+                                                       const part_choice& parts,
+                                                       double* whole_index) {
     const limit_state_view& state = calls.state();
-    const margin_surface surface(calls, gradient, method.step);
     const double origin_margin = calls.margin(std::vector<double>(calls.dimension()));
     calls.seeks_survival = origin_margin < 0;
     const double sign = calls.seeks_survival ? -1 : 1;
-    const std::vector<local_design_point> found =
-        design_points(surface, sign * origin_margin, parts).found;
+    auto [noise, found, hidden] =
+        search_through_noise(gradient, method.step, calls, sign * origin_margin, parts);
+    const margin_surface surface(calls, gradient, method.step, noise);
     const local_design_point& nearest = found.front();
 
     design_point_result result;
@@ -37,13 +114,21 @@ LATEWOOD_LAZY design_point_result nearest_design_point(own_gradient gradient,
     }
     result.origin_fails = calls.seeks_survival;
     result.calls = calls.made();
+    result.noise = noise;
+    if (whole_index != nullptr) {
+        const bool is_one_plane = found.size() + hidden.size() == 1 && !nearest.is_corner;
+        hidden.insert(hidden.begin(), found.begin(), found.end());
+        *whole_index =
+            is_one_plane ? result.index : sign * reliability_index(first_order_probability(hidden));
+    }
     return result;
 }
 
 LATEWOOD_CORE design_point_result find_design_point(const limit_state_view& state,
                                                     own_gradient gradient,
                                                     const design_point_search& method,
-                                                    const executor_view& where) {
+                                                    const executor_view& where,
+                                                    double* whole_index) {
     require(method.step >= 1e-6 && method.step <= 0.5, "the step of differences", method.step,
             "lie between 1e-6 and 0.5");
     require(state.dimension > 0, "the number of random variables", state.dimension,
@@ -53,7 +138,7 @@ LATEWOOD_CORE design_point_result find_design_point(const limit_state_view& stat
     try {
         if (state.part_margins == nullptr) {
             counted_calls calls(state, where, method.progress, method.stop, 0, budget);
-            return nearest_design_point(gradient, method, calls, {});
+            return nearest_design_point(gradient, method, calls, {}, whole_index);
         }
         balanced_system system(state);
         const limit_state_view balanced = view_of(system);
@@ -61,7 +146,8 @@ LATEWOOD_CORE design_point_result find_design_point(const limit_state_view& stat
         system.find_units(calls);
         return nearest_design_point(
             {}, method, calls,
-            {system.size(), [&](std::optional<std::size_t> part) { system.only = part; }});
+            {system.size(), [&](std::optional<std::size_t> part) { system.only = part; }},
+            whole_index);
     } catch (const budget_spent&) {
         throw no_estimate(no_estimate::cause::not_converged,
                           "the search for a design point needs more than its budget of " +

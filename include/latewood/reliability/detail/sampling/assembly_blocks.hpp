@@ -142,8 +142,7 @@ private:
             work.one_stiffness[m] = require_finite("a simulated stiffness", work.stiffness[at]);
             work.one_strength[m] = strength_of(of.lumber(), work.strength[at]);
         }
-        return of.rule()(std::span<const double>(work.one_stiffness),
-                         std::span<const double>(work.one_strength), work.load[i]);
+        return fails_by(of.rule(), work.one_stiffness, work.one_strength, work.load[i]);
     }
 
     /// What the members' shares of the load are proportional to.

@@ -41,8 +41,7 @@ struct weakened_assemblies {
                 stiffness[m] = pieces[chosen[j] * members + m].stiffness * left;
                 strength[m] = pieces[chosen[j] * members + m].strength * left;
             }
-            fails[j] = (*rule)(std::span<const double>(stiffness),
-                               std::span<const double>(strength), loads[chosen[j]]);
+            fails[j] = fails_by(*rule, stiffness, strength, loads[chosen[j]]);
         }
     }
 
@@ -73,8 +72,10 @@ public:
     [[nodiscard]] double safety_margin(std::span<const double> z) const {
         const std::vector<double> values = variables(z);
         const std::span<const double> all(values);
-        return structure_.rule()(all.subspan(1, members()), all.last(members()), values[0]) ? -1
-                                                                                            : 1;
+        return fails_by(structure_.rule(), all.subspan(1, members()), all.last(members()),
+                        values[0])
+                   ? -1
+                   : 1;
     }
 
     /// The load, the stiffnesses and the strengths.
