@@ -83,8 +83,11 @@ LATEWOOD_CORE double parameter_without_excess(function_ref<index_excess(double)>
                           "the probability near the target is not trustworthy: " + latest.doubt);
     }
     if (!latest.is_met) {
-        throw no_estimate(no_estimate::cause::not_converged,
-                          "the reliability index jumps over the target at " + to_text(root));
+        throw no_estimate(
+            no_estimate::cause::not_converged,
+            "the reliability index jumps over the target at " + to_text(root) +
+                ". If the limit state does not jump there, a way to fail was found on one "
+                "side only: use importance sampling as the method");
     }
     return root;
 }

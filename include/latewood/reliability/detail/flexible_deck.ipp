@@ -69,17 +69,13 @@ LATEWOOD_PUBLIC void flexible_deck::strengths_needed(std::span<const double> joi
     for (std::size_t i = 0; i < sinks.size(); ++i) {
         needed[i] = sinks[i] > deflection_limit ? detail::infinity : needed[i];
     }
-    // Floors that lack joists are so rare that a first pass only looks for any.
-    double absent = 0;
-    for (const double joist : joist_stiffness) {
-        absent = joist <= 0 ? 1 : absent;
-    }
-    for (std::size_t i = 0; absent > 0 && i < loads.size(); ++i) {
+    const std::size_t fewest = fewest_joists(needed.size() / loads.size());
+    for (std::size_t i = 0; i < loads.size(); ++i) {
         std::size_t standing = 0;
-        for (std::size_t at = i; at < needed.size(); at += loads.size()) {
+        for (std::size_t at = i; at < needed.size() && standing < fewest; at += loads.size()) {
             standing += joist_stiffness[at] > 0 ? 1U : 0U;
         }
-        if (standing < fewest_joists(needed.size() / loads.size())) {
+        if (standing < fewest) {
             needed[i] = detail::infinity;
         }
     }
