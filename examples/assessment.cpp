@@ -29,6 +29,12 @@ void predict(const lw::paired_sample& pairs, const std::vector<double>& mor) {
     std::cout << lw::failure_risk(tail, snow) << lw::failure_risk(floor, lw::scaled{snow, 7.0});
 }
 
+void steady(const std::vector<double>& dozen) {
+    const lw::shape_prior usual{0.25};  // the CV of such timber
+    const lw::predictive_tail tail(dozen, lw::lowest_fraction{1}, usual);
+    std::cout << lw::failure_risk(tail, 20.0);
+}
+
 void assess(const std::vector<double>& mor) {
     const lw::grade_assessment grade = lw::assess_grade(mor);
     for (const lw::caution& caution : grade.cautions) {
@@ -63,6 +69,7 @@ int main() {
     const lw::paired_sample pairs = lw::draw(mill, 400, 1);
     const std::vector<double> mor(pairs.strength().begin(), pairs.strength().end());
     predict(pairs, mor);
+    steady({mor.begin(), mor.begin() + 12});
     assess(mor);
     compare_and_plan(mor, lw::draw(lw::weibull{5, 48}, 300, 2));
 }

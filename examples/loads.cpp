@@ -7,11 +7,13 @@
 #include <latewood/distribution/lognormal.hpp>
 #include <latewood/distribution/maximum_of.hpp>
 #include <latewood/distribution/mixture.hpp>
+#include <latewood/inference/predictive_maximum.hpp>
 #include <latewood/population/grading.hpp>
 #include <latewood/reliability/capacity.hpp>
 #include <latewood/reliability/inverse.hpp>
 
 #include <iostream>
+#include <vector>
 
 namespace lw = latewood;
 
@@ -34,4 +36,14 @@ int main() {
               << "a roof: " << lw::failure_probability(carried, on_roof).value << '\n'
               << "load factor for 1e-4: " << lw::load_factor_at_probability(carried, on_roof, 1e-4)
               << '\n';
+
+    // Each winter's greatest snow, in mm of water. These figures are made up.
+    const std::vector<double> winters{0,  0,  12, 18,  25,  31,  36,  44,  52,  60,
+                                      75, 81, 94, 110, 118, 131, 150, 172, 205, 260};
+    const lw::predictive_maximum year(winters);
+    const auto level = lw::confidence_interval(year, lw::quantile_at{0.98}, {0.9});
+    const lw::scaled snow{lw::predictive_maximum(winters, 50), 0.02};  // MPa for each mm
+    const auto rafter = lw::failure_probability(grade.strength(), lw::independent_sum{2.0, snow});
+    std::cout << "once in 50 years: " << level.estimate << " (" << level.lower << " to "
+              << level.upper << "); a rafter: " << rafter.value << '\n';
 }

@@ -6,9 +6,9 @@
 #include <latewood/distribution/weibull.hpp>
 #include <latewood/estimation/fit.hpp>
 #include <latewood/inference/tolerance.hpp>
+#include <latewood/sample/heaped_maximum.hpp>
 
 #include <algorithm>
-#include <functional>
 
 namespace latewood::cli {
 namespace {
@@ -31,56 +31,16 @@ std::string of_group(const data_set& data, std::size_t group) {
                : " of " + reading::shown(data.groups[group]);
 }
 
-/// How many of the descending loads lie just under the largest, if they are far denser there than
-/// below, as where a machine logs the proof load that it reached. Otherwise 0.
-std::size_t crowded_top(const std::vector<double>& loads) {
-    constexpr double band = 0.02;  // of the load
-    constexpr double bands_below = 10;
-    constexpr std::size_t least_crowd = 8;
-    const auto above = [&](double bands) {
-        const double least = loads.front() * (1 - (band * bands));
-        return static_cast<std::size_t>(std::ranges::upper_bound(loads, least, std::greater()) -
-                                        loads.begin());
-    };
-    const std::size_t top = above(1);
-    return top >= least_crowd && top < loads.size() && top > above(1 + bands_below) - top ? top : 0;
-}
-
-/// Rounding ties the next values as often as the largest, and a proof load does not.
 std::string equal_maxima(const specimens& pieces, const std::string& whose) {
-    constexpr std::size_t least_tie = 3;
-    constexpr std::size_t neighbours = 5;
-    std::vector<double> loads;
-    for (const specimen& one : pieces) {
-        if (one.broken) {
-            loads.push_back(one.strength);
-        }
-    }
-    std::ranges::sort(loads, std::greater());
-    const auto end_of_tie = [&](auto first) {
-        return std::upper_bound(first, loads.end(), *first, std::greater());
-    };
-    if (loads.empty()) {
+    const heap top = heaped_maximum(strength_sample(pieces));
+    if (top.pieces == 0) {
         return {};
     }
-    const auto below = end_of_tie(loads.begin());
-    const auto tied = static_cast<std::size_t>(below - loads.begin());
-    auto next = below;
-    std::size_t values = 0;
-    for (; values < neighbours && next != loads.end(); ++values) {
-        next = end_of_tie(next);
-    }
-    const bool is_tie =
-        tied >= least_tie && tied * values >= least_tie * static_cast<std::size_t>(next - below);
-    const std::size_t pieces_on_top = is_tie ? tied : crowded_top(loads);
-    if (pieces_on_top == 0) {
-        return {};
-    }
-    return counted(pieces_on_top, "piece") + whose + (is_tie ? "" : " nearly") +
-           " share the maximum, " + brief(loads.front()) +
+    return counted(top.pieces, "piece") + whose + (top.equal ? "" : " nearly") +
+           " share the maximum, " + brief(top.value) +
            ", and were read as broken. If they survived a proof load, the figures are wrong: write "
            "them as >" +
-           brief(loads.front()) + ", or give --status";
+           brief(top.value) + ", or give --status";
 }
 
 std::string change_in(const std::string& what, const outcome<double>& with,

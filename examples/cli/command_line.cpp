@@ -52,6 +52,10 @@ void add_report(CLI::App* command, report_request& request, invocation& asked) {
     auto* stiffness = add.text("--stiffness", "COLUMN", request.file.stiffness,
                                "Stiffnesses, by which members share a load");
     add_divisor(add, request.divisor);
+    constexpr rule prior_rule{"CV", "be a fraction between 0.01 and 1",
+                              [](double cv) { return cv >= 0.01 && cv <= 1; }};
+    add.real("--prior-cv", prior_rule, request.prior_cv,
+             "The usual CV of such timber, as 0.25; it steadies the tail of a few pieces");
     add.flag("--full", request.full, "Also show the evidence: every model, fit and test");
     add.heading("Risk under a load");
     add_member_load(add, request.member_loads);

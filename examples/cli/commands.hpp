@@ -40,6 +40,7 @@ struct report_request {
     std::optional<std::size_t> members;
     std::optional<double> target;
     floor_request floor;
+    std::optional<double> prior_cv;  ///< The usual CV of such timber, as a prior on the tail.
 
     /// Whether the risk of members and assemblies is asked for.
     [[nodiscard]] bool asks_of_load() const {

@@ -91,6 +91,9 @@ void add_cautions(const std::vector<titled_cautions>& groups, findings& to) {
     std::map<caution::cause, std::vector<std::string>> titles;
     for (const auto& [title, cautions] : groups) {
         for (const auto& [reason, text] : cautions) {
+            if (reason == caution::cause::heaped_maximum) {
+                continue;  // the file's own warnings say so, with the option that settles it
+            }
             titles[reason].push_back(title);
             if (titles[reason].size() <= most_in_full) {
                 to.push_back({sentence(title.empty() ? text : (title + ": ").append(text)), true});

@@ -4,6 +4,7 @@
 
 #include "table.hpp"
 
+#include <latewood/analysis/grade_assessment.hpp>
 #include <latewood/analysis/risk.hpp>
 #include <latewood/analysis/sample_comparison.hpp>
 #include <latewood/distribution/draw.hpp>
@@ -69,7 +70,7 @@ void calibrate(const char* name, const lw::any_distribution& truth, std::size_t 
     mean_ratio at_quantile;
     mean_ratio at_allowable;
     struct {
-        double bounded = 0, lower = 0, upper = 0, warned = 0;
+        double bounded = 0, lower = 0, upper = 0, warned = 0, log_width = 0;
     } sum;
     for (std::uint32_t trial = 0; trial < trials; ++trial) {
         values strengths = lw::draw(truth, size, {1, trial});
@@ -86,19 +87,21 @@ void calibrate(const char* name, const lw::any_distribution& truth, std::size_t 
             sum.bounded += 1;
             sum.lower += found.lower <= truth.cdf(allowable) ? 1 : 0;
             sum.upper += found.upper >= truth.cdf(allowable) ? 1 : 0;
+            sum.log_width += std::log(found.upper / found.lower);
             sum.warned += found.warning == lw::inference_warning::none ? 0 : 1;
         }
     }
     std::printf("%-26s %4zu", name, size);
     at_quantile.print();
     at_allowable.print();
-    std::printf("  %5.1f %5.1f  %3.0f\n", 100 * sum.lower / sum.bounded,
-                100 * sum.upper / sum.bounded, 100 * sum.warned / sum.bounded);
+    std::printf("  %5.1f %5.1f  %3.0f  %8.3g\n", 100 * sum.lower / sum.bounded,
+                100 * sum.upper / sum.bounded, 100 * sum.warned / sum.bounded,
+                std::exp(sum.log_width / sum.bounded));
 }
 
 void simulate_tails(std::uint32_t trials) {
     std::puts("predicted over true at its own 0.2% quantile and at the allowable; % held by the "
-              "lower and the upper 95% limit; % with a warning");
+              "lower and the upper 95% limit; % with a warning; the upper limit over the lower");
     const lw::weibull weibull{4, 50};
     for (const std::size_t size : {20U, 60U, 400U}) {
         calibrate("Weibull", weibull, size, trials);
@@ -131,7 +134,11 @@ void simulate_tails(std::uint32_t trials) {
         calibrate(name, truth, 400, trials / 4);
         calibrate("  deep tail", truth, 400, trials / 4, as_measured, true);
     }
-    calibrate("Weibull, deep tail", weibull, 400, trials, as_measured, true);
+    calibrate("Weibull", weibull, 4000, trials / 4);
+    for (const std::size_t size : {400U, 4000U}) {
+        calibrate("Weibull, deep tail", weibull, size, size == 400 ? trials : trials / 4,
+                  as_measured, true);
+    }
 }
 
 void simulate_analyses(std::uint32_t trials) {
@@ -175,38 +182,56 @@ values between(const std::vector<papers::row>& rows, const char* column, double 
     return kept;
 }
 
-/// Predicted over observed, and the mean binomial log loss per thousand held-out pieces.
-void hold_out(const char* name, std::vector<values> sets, std::size_t size, std::uint32_t splits) {
+/// A way to make a tail from a part of a set.
+struct method {
+    const char* name;
+    lw::predictive_tail (*tail_of)(std::span<const double>);
+};
+
+constexpr method usual{"usual", [](auto part) { return lw::predictive_tail(part); }};
+constexpr method recommended{"recommended", [](auto part) { return *lw::assess_grade(part).tail; }};
+constexpr method with_prior{
+    "with a prior",
+    [](auto part) { return *lw::assess_grade(part, 2.1, 0.9, lw::shape_prior{0.25}).tail; }};
+
+/// Predicted over observed, and the mean binomial log loss per thousand held-out pieces. The loads
+/// are the 5th percentile over 1.3, 1.6 and 2.1: the part's, or if it has none, the set's.
+void hold_out(const char* name, const std::vector<values>& sets, std::size_t size,
+              std::uint32_t splits, const std::vector<method>& methods = {usual, recommended}) {
     constexpr std::array divisors{1.3, 1.6, 2.1};
-    for (const bool deep : {false, true}) {
+    for (const auto [label, tail_of] : methods) {
         std::mt19937_64 random(size);
         std::array<double, 3> predicted{};
         std::array<double, 3> observed{};
         double loss = 0;
+        int refused = 0;
         for (values all : sets) {
+            const double of_set = lw::empirical(all).quantile(0.05);
             for (std::uint32_t split = 0; split < splits; ++split) {
                 for (std::size_t i = 0; i < size; ++i) {
                     std::swap(all[i], all[i + random() % (all.size() - i)]);
                 }
                 const auto part = std::span(all).first(size);
                 const auto rest = std::span(all).subspan(size);
-                const auto tail = deep ? lw::deep_tail(part) : lw::predictive_tail(part);
-                for (std::size_t k = 0; k < divisors.size(); ++k) {
-                    const double level = lw::empirical(part).quantile(0.05) / divisors.at(k);
+                const auto tail = lw::attempt([&, make = tail_of] { return make(part); });
+                refused += tail ? 0 : 1;
+                const double fifth = size < 19 ? of_set : lw::empirical(part).quantile(0.05);
+                for (std::size_t k = 0; k < divisors.size() && tail; ++k) {
+                    const double level = fifth / divisors.at(k);
                     const auto weak =
                         std::ranges::count_if(rest, [=](double x) { return x < level; });
                     const double share =
                         static_cast<double>(weak) / static_cast<double>(rest.size());
-                    predicted.at(k) += tail.cdf(level);
+                    predicted.at(k) += tail->cdf(level);
                     observed.at(k) += share;
-                    loss -= share * tail.log_cdf(level) + (1 - share) * tail.log_survival(level);
+                    loss -= share * tail->log_cdf(level) + (1 - share) * tail->log_survival(level);
                 }
             }
         }
-        std::printf("%-12s %3zu %-6s %.2f %.2f %.2f  loss %.2f\n", name, size,
-                    deep ? "deep" : "usual", predicted[0] / observed[0], predicted[1] / observed[1],
+        std::printf("%-12s %3zu %-12s %.2f %.2f %.2f  loss %.2f, %d refused\n", name, size, label,
+                    predicted[0] / observed[0], predicted[1] / observed[1],
                     predicted[2] / observed[2],
-                    1000 * loss / static_cast<double>(3 * sets.size()) / splits);
+                    1000 * loss / static_cast<double>(3 * sets.size()) / splits, refused);
     }
 }
 
@@ -256,9 +281,17 @@ void try_timber(const std::string& folder, std::uint32_t splits) {
         between(rows, "MOE", 0, 1), between(rows, "MOE", 0, 0.25), between(rows, "MOE", 0.75, 1),
         between(rows, "Density", 0, 0.5), between(rows, "Density", 0.5, 1)};
     std::puts("\npredicted over observed below the 5th percentile over 1.3, 1.6 and 2.1");
-    for (const std::size_t size : {60U, 150U, 400U}) {
-        hold_out("grades", grades, size, splits);
-        hold_out("other cuts", others, size, splits);
+    constexpr std::array names{"class 1",    "class 2", "class 3",  "band 0.1-0.4", "band 0.4-0.8",
+                               "all pieces", "softest", "stiffest", "lighter",      "denser"};
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        hold_out(names.at(i), {i < grades.size() ? grades[i] : others[i - grades.size()]}, 400,
+                 splits);
+    }
+    for (const std::size_t size : {12U, 27U, 60U, 150U}) {
+        const auto methods = size < 28 ? std::vector{usual, recommended, with_prior}
+                                       : std::vector{usual, recommended};
+        hold_out("grades", grades, size, splits / 4, methods);
+        hold_out("other cuts", others, size, splits / 4, methods);
     }
     std::puts("\nmodel over real assemblies of seven, where 2%, 5% and 15% of those fail");
     for (const char* grade : {"1", "2", "3"}) {

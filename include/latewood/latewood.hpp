@@ -102,12 +102,14 @@
 #include <latewood/inference/intervals.hpp>
 #include <latewood/inference/margin_tests.hpp>
 #include <latewood/inference/percentile_ratio.hpp>
+#include <latewood/inference/predictive_maximum.hpp>
 #include <latewood/inference/predictive_population.hpp>
 #include <latewood/inference/predictive_tail.hpp>
 #include <latewood/inference/probability_plot.hpp>
 #include <latewood/inference/quantity.hpp>
 #include <latewood/inference/refits.hpp>
 #include <latewood/inference/shape_drift.hpp>
+#include <latewood/inference/shape_prior.hpp>
 #include <latewood/inference/tail_check.hpp>
 #include <latewood/inference/tolerance.hpp>
 #include <latewood/inference/tolerance_rank.hpp>
@@ -147,6 +149,7 @@
 #include <latewood/sample/censored_sample.hpp>
 #include <latewood/sample/censoring.hpp>
 #include <latewood/sample/classified_sample.hpp>
+#include <latewood/sample/heaped_maximum.hpp>
 #include <latewood/sample/machine_grade_sample.hpp>
 #include <latewood/sample/pair_censoring.hpp>
 #include <latewood/sample/pair_resampler.hpp>

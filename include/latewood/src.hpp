@@ -13,7 +13,11 @@
 #define LATEWOOD_SEPARATE_COMPILATION
 #endif
 
+#include <latewood/inference/detail/predictive_maximum.ipp>
+#include <latewood/inference/detail/tail/record.ipp>
 #include <latewood/latewood.hpp>
+#include <latewood/sample/detail/heaped_maximum.ipp>
+#include <latewood/sample/detail/survivors.ipp>
 
 #include <latewood/analysis/detail/caution.ipp>
 #include <latewood/analysis/detail/classification.ipp>

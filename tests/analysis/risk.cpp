@@ -1,11 +1,15 @@
 #include "support/checks.hpp"
+#include "support/data.hpp"
 
 #include <latewood/analysis/risk.hpp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/gumbel.hpp>
+#include <latewood/distribution/mixture.hpp>
 #include <latewood/distribution/uniform.hpp>
 
+#include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <vector>
 
 namespace latewood::test::risk_tests {
@@ -45,6 +49,79 @@ TEST_CASE("an assembly's risk is that of simulated assemblies") {
     const risk_estimate chain = failure_risk(assembly{lumber, members, weakest_link{}}, 45);
     CHECK(chain.estimate == relative(1 - std::pow(1 - one.estimate, 3), 1e-3));
     CHECK(chain.upper == relative(1 - std::pow(1 - one.upper, 3), 0.01));
+}
+
+TEST_CASE("a risk says when its load lies beyond the proof load") {
+    const mixture truth{{0.1, 0.9}, weibull{3, 35}, weibull{12, 48}};
+    const predictive_tail tail(proof_load{38}(draw(truth, 200, 1)));
+    const auto beyond = [](const risk_estimate& risk) {
+        return std::ranges::count(risk.cautions, caution::cause::beyond_proof_load,
+                                  &caution::reason) == 1;
+    };
+    CHECK(failure_risk(tail, 45).warning == inference_warning::beyond_proof_load);
+    CHECK(beyond(failure_risk(tail, 45)));
+    CHECK(beyond(failure_risk(tail, gumbel{32, 4})));
+    CHECK(beyond(failure_risk(tail, 20, {.target = 0.4})));
+    CHECK(!beyond(failure_risk(tail, 38)));
+    CHECK(!beyond(failure_risk(tail, gumbel{10, 1.5}, {.target = 1e-3})));
+    // The stiffest of three members takes more than its third.
+    const predictive_lumber lumber{{2.3, 0.2}, tail, gaussian_copula{0.7}};
+    CHECK(beyond(failure_risk(assembly{lumber, 3}, 3 * 36)));
+    CHECK(!beyond(failure_risk(assembly{lumber, 3, weakest_link{}}, 3 * 36)));
+}
+
+TEST_CASE("a risk counts the pieces below its load, and says if they contradict its bounds") {
+    std::vector<double> values = draw(weibull{10, 60}, 600, 1);
+    values.insert(values.end(), {11, 13, 15});
+    const predictive_tail tail(values);
+    const risk_estimate fixed = failure_risk(tail, 15);
+    CHECK(fixed.observed == 2);
+    CHECK(fixed.pieces == 603);
+    CHECK(fixed.warning == inference_warning::contradicted_bounds);
+    CHECK(fixed.cautions.at(0).text == mentions{"2 of the 603 pieces broke below"});
+    const risk_estimate random = failure_risk(tail, uniform{10, 20});
+    CHECK(random.observed == relative(0.9 + 0.7 + 0.5, 1e-12));
+    CHECK(random.warning == inference_warning::contradicted_bounds);
+    const predictive_lumber lumber{{2.3, 0.2}, tail, gaussian_copula{0.7}};
+    const risk_estimate floor = failure_risk(assembly{lumber, 3}, uniform{30, 60});
+    CHECK(floor.observed == relative(random.observed, 1e-12));
+    CHECK(floor.warning == inference_warning::contradicted_bounds);
+    CHECK(failure_risk(deep_tail(values), 15).cautions.empty());
+
+    // No piece of this grade is weaker than 30, where a Weibull through the others has hundreds.
+    const predictive_tail cut(draw(uniform{30, 60}, 20'000, 1));
+    CHECK(failure_risk(cut, 30).cautions.at(0).text == mentions{"too high"});
+}
+
+TEST_CASE("the pieces of a Weibull seldom contradict its tail") {
+    const auto doubted = [](std::size_t trial) {
+        const predictive_tail tail(
+            draw(weibull{4, 50}, 300, {8, static_cast<std::uint32_t>(trial)}));
+        const probability_below load{6.0 + 3.0 * static_cast<double>(trial % 10)};
+        return confidence_interval(tail, load, {0.9}).warning != inference_warning::none;
+    };
+    CHECK(share_where(300, doubted) < 0.02);
+}
+
+TEST_CASE("two pieces of the spruce's best class contradict its usual tail") {
+    if (!have_measurements()) {
+        return;
+    }
+    std::vector<row> rows = measurements("spruce-lamellae.csv");
+    std::erase_if(rows, [](const row& piece) { return piece.at("Quality") != "1"; });
+    const risk_estimate risk = failure_risk(predictive_tail(column(rows, "MOR")), 25);
+    CHECK(risk.cautions.at(0).reason == caution::cause::contradicted_bounds);
+    CHECK(risk.cautions.at(0).text == mentions{"2 of the 633 pieces"});
+    CHECK(failure_risk(deep_tail(column(rows, "MOR")), 25).contains(2 / 633.0));
+}
+
+TEST_CASE("the bounds of a deep tail follow a large sample under a random load") {
+    const lognormal truth{3.9, 0.25};
+    const gumbel load{18, 2};
+    const risk_estimate risk = failure_risk(deep_tail(draw(truth, 100'000, 1)), load, {{0.9999}});
+    CHECK(risk.contains(failure_probability(truth, load).value));
+    CHECK(risk.upper < 2 * risk.lower);
+    CHECK(risk.cautions.empty());
 }
 
 }  // namespace latewood::test::risk_tests

@@ -59,19 +59,48 @@ TEST_CASE("the recommended figures of the spruce are those of SciPy") {
         return;
     }
     const auto report = tool_json("report --strength MOR --grade Quality --member-load 10 "
-                                  "--member-load 1.6 --target 3.895139e-3",
+                                  "--member-load 1.6 --target 4.513936e-3",
                                   {measurements_path("spruce-lamellae.csv")});
     const auto at = [&](const std::string& key) { return number_at(report, "/grades/2/" + key); };
     CHECK(at("mean") == relative(50.394617, 1e-7));
     CHECK(at("cv") == relative(0.296808037, 1e-7));
-    CHECK(at("recommended/member_failure") == relative(0.0037389984, 1e-6));
-    CHECK(at("under_load/member/probability") == relative(3.895139e-3, 1e-6));
-    CHECK(at("under_load/member/bounds/0") == relative(2.453782e-3, 1e-6));
-    CHECK(at("under_load/member/bounds/1") == relative(5.703677e-3, 1e-6));
+    CHECK(at("recommended/member_failure") == relative(0.0043648517, 1e-6));
+    CHECK(at("under_load/member/probability") == relative(4.513936e-3, 1e-6));
+    CHECK(at("under_load/member/bounds/0") == relative(1.975035e-3, 1e-6));
+    CHECK(at("under_load/member/bounds/1") == relative(8.017216e-3, 1e-6));
     CHECK(at("under_load/member/largest_load") == relative(11.6, 1e-5));
+    CHECK(at("recommended/observed") == 5);
+    CHECK(at("under_load/member/observed") == 6);
+    CHECK(at("under_load/assembly/observed") == 6);
     // Without stiffness, seven members take equal shares.
     CHECK(at("under_load/assembly/probability") ==
-          relative(1 - std::pow(1 - 3.895139e-3, 7), 1e-3));
+          relative(1 - std::pow(1 - 4.513936e-3, 7), 1e-3));
+}
+
+TEST_CASE("a report takes a prior, and says what the tests do not show") {
+    const scratch_folder folder;
+    const std::string dozen = folder.file(
+        "MOR\n32.5\n47.1\n52.3\n55.2\n56.4\n58.1\n59.3\n60.8\n62.2\n64.9\n70.6\n75.3\n");
+    const std::string line = "report --strength MOR --members 2 --member-load ";
+    const std::string risk = "/grades/0/under_load/member/";
+    CHECK(number_at(tool_json(line + "20", {dozen}), risk + "probability") ==
+          relative(3.181961e-3, 1e-6));
+    CHECK(number_at(tool_json(line + "20 --prior-cv 0.25", {dozen}), risk + "probability") ==
+          relative(4.047435e-3, 1e-6));
+    check_fault(run_tool(line + "20 --prior-cv 25", {dozen}), cli::bad_request, "--prior-cv");
+
+    std::string held = "MOR\n" + counting(21, 44);
+    std::string heaped = held;
+    for (int i = 0; i < 40; ++i) {
+        held += ">45\n";
+        heaped += "45\n";
+    }
+    const std::string proved = folder.file(held, "held.csv");
+    CHECK(occurrences(run_tool(line + "50", {proved}).out, "reaches beyond 45") == 1);
+    CHECK(text_at(tool_json(line + "50", {proved}), risk + "warning") == mentions{"beyond"});
+    CHECK(occurrences(run_tool(line + "30", {proved}).out, "Caution") == 0);
+    CHECK(occurrences(run_tool(line + "30", {folder.file(heaped, "heap.csv")}).out,
+                      "share the maximum") == 1);
 }
 
 TEST_CASE("loads on each member add up, and can be the worst of several years") {

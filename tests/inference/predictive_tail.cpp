@@ -142,6 +142,45 @@ TEST_CASE("the deep tail keeps at most eighteen pieces") {
     CHECK(deep_tail(draw(weibull{4, 50}, 40, 1)).failures() == 12);
 }
 
+TEST_CASE("a prior on the shape gives the reference value, and yields to many pieces") {
+    const std::vector<double> dozen{32.5, 47.1, 52.3, 55.2, 56.4, 58.1,
+                                    59.3, 60.8, 62.2, 64.9, 70.6, 75.3};
+    const lowest_fraction all{1};
+    CHECK(predictive_tail(dozen, all).cdf(20) == relative(3.181961e-3, 1e-6));
+    CHECK(predictive_tail(dozen, all, shape_prior{0.25}).cdf(20) == relative(4.047435e-3, 1e-6));
+    // 0.280544 is the CV of the shape 4. Were it known, the hazard at 20 would be a gamma variable
+    // of shape 12, whose 95% point is 18.2075, over this sum.
+    double sum = 0;
+    for (const double x : dozen) {
+        sum += std::pow(x / 20, 4);
+    }
+    const predictive_tail known(dozen, all, shape_prior{0.280544, 0.01});
+    CHECK(known.shape() == relative(4, 1e-3));
+    CHECK(confidence_interval(known, probability_below{20.0}, {0.9}).upper ==
+          relative(-std::expm1(-18.2075 / sum), 0.01));
+    CHECK(known.cdf(known.quantile(1e-200)) == relative(1e-200, 1e-9));
+    const std::vector<double> many = draw(weibull{8, 50}, 20'000, 1);
+    CHECK(predictive_tail(many, all, shape_prior{0.4}).shape() ==
+          relative(predictive_tail(many, all).shape(), 1e-3));
+    CHECK(refusal([&] { return deep_tail(many, shape_prior{25}); }) == mentions{"fraction"});
+    CHECK(refusal([&] { return deep_tail(many, shape_prior{0.2, 0}); }) == mentions{"deviation"});
+}
+
+TEST_CASE("a predictive tail says what lies beyond its proof load") {
+    censored_sample tested = proof_load{45}(draw(weibull{4, 50}, 200, 1));
+    for (const bool two_went_on : {false, true}) {
+        CAPTURE(two_went_on);
+        const predictive_tail tail(tested);
+        const auto warning = [&](auto what) { return confidence_interval(tail, what).warning; };
+        CHECK(warning(probability_below{45.0}) == inference_warning::none);
+        CHECK(warning(probability_below{46.0}) == inference_warning::beyond_proof_load);
+        CHECK(warning(quantile_at{0.2}) == inference_warning::none);
+        CHECK(warning(quantile_at{0.8}) == inference_warning::beyond_proof_load);
+        tested.add_exact(60);
+        tested.add_exact(70);
+    }
+}
+
 TEST_CASE("a predictive tail refuses what it cannot rest on") {
     using cause = no_estimate::cause;
     using values = std::vector<double>;

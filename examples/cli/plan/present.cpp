@@ -27,11 +27,11 @@ std::vector<planning_model> pilot_models(const data_set& data, findings& conclus
     std::vector<titled_cautions> cautions;
     const std::vector<specimens> groups = by_group(data);
     for (std::size_t i = 0; i < groups.size(); ++i) {
-        const grade_assessment pilot = assess_grade(strength_sample(groups[i]));
+        const censored_sample pilot = strength_sample(groups[i]);
         const std::string name =
             data.grouping.empty() ? data.name : data.grouping + " " + data.groups[i];
-        models.push_back({name, attempt([&] { return any_distribution(*pilot.tail); })});
-        cautions.push_back({name, pilot.cautions});
+        models.push_back({name, attempt([&] { return any_distribution(predictive_tail(pilot)); })});
+        cautions.push_back({name, assess_grade(pilot).cautions});
     }
     conclusions = doubts(data);
     add_cautions(cautions, conclusions);

@@ -27,10 +27,21 @@ std::string reach_in_words(double extrapolation) {
     return fixed(100 * std::abs(extrapolation), 0) + (extrapolation > 0 ? "% below" : "% above");
 }
 
+/// Under a random load it is a mean, and so not whole.
+std::string count_in_words(double count) {
+    return count == std::floor(count) ? fixed(count, 0) : expected(count);
+}
+
 void note_skew(const interval_estimate& probability, sheet& table) {
     if (probability.estimate > probability.upper) {
         table.note(
             "A probability above its bounds is a mean over tails that the data hardly limit.");
+    }
+}
+
+void note_prior(const report& whole, sheet& table) {
+    if (const std::optional<double> cv = whole.request.prior_cv) {
+        table.note("The tail's shape has a prior: that of a CV of about " + percent(*cv) + ".");
     }
 }
 
@@ -67,7 +78,7 @@ void add_design_values(const report& whole, document& page) {
 
 void add_trust(const report& whole, document& page) {
     cells header{whole.data.grouping, "tail fitted to", "check against\nthe pieces",
-                 "allowable against\nthe weakest piece"};
+                 "allowable against\nthe weakest piece", "broke\nbelow it"};
     if (whole.mill) {
         header.emplace_back("probability by a model\nof the mill run");
     }
@@ -82,7 +93,7 @@ void add_trust(const report& whole, document& page) {
         const auto& model = grade.mill_run_model;
         cells row{"weakest " + std::to_string(assessed.tail->failures()),
                   assessed.check ? in_words(*assessed.check) : "cannot tell",
-                  reach_in_words(*assessed.extrapolation)};
+                  reach_in_words(*assessed.extrapolation), count_in_words(*assessed.observed)};
         if (whole.mill) {
             row.push_back(model && model->found->member
                               ? model->name + " " + rough_chance(*model->found->member)
@@ -93,7 +104,8 @@ void add_trust(const report& whole, document& page) {
     table.note(
         "It is the predictive tail's: a Weibull fit to the weakest pieces, averaged over what "
         "they leave unknown. Below the weakest piece it extrapolates, and its bounds hold "
-        "only if the tail is Weibull.");
+        "only if the tail is Weibull. Above those pieces it follows the sample.");
+    note_prior(whole, table);
     if (any) {
         table.add_to(page);
     }
@@ -113,9 +125,31 @@ void add_risk(const report& whole, const std::string& label, const std::string& 
                                                return number(factor, 3) + " x";
                                            }));
     }
+    if (const inference_warning warning = risk->probability.warning;
+        warning == inference_warning::few_failures ||
+        warning == inference_warning::coarse_rounding) {
+        table.note(sentence(warning_words(warning)));  // the others are among the cautions
+    }
     row.insert(row.end(), more.begin(), more.end());
     note_skew(risk->probability, table);
     table.row(label, row);
+}
+
+void note_counts(const report& whole, sheet& table) {
+    std::vector<std::string> counts;
+    for (const grade_report& grade : whole.grades) {
+        if (grade.under_load && *grade.under_load && (*grade.under_load)->member) {
+            const risk_figures& risk = *(*grade.under_load)->member;
+            counts.push_back(
+                count_in_words(risk.observed) + " of " + std::to_string(risk.pieces) +
+                (whole.data.grouping.empty() ? "" : " in " + grade_title(whole, grade)));
+        }
+    }
+    if (!counts.empty()) {
+        table.note(std::string("Tested pieces that broke below a member's load") +
+                   (whole.random_load ? ", on average over that load: " : ": ") + listed(counts) +
+                   ".");
+    }
 }
 
 void add_loads(const report& whole, document& page) {
@@ -161,6 +195,8 @@ void add_loads(const report& whole, document& page) {
         add_risk(whole, grade.name, members + " equal shares", found->equal_shares, {"", ""},
                  table);
     }
+    note_counts(whole, table);
+    note_prior(whole, table);
     if (request.target && whole.random_load) {
         table.note("The largest load is a multiple of the whole stated load.");
     }

@@ -149,6 +149,25 @@ void judge_mill(const report& whole, const mill_report& mill, findings& found) {
     }
 }
 
+/// Those of its assessment, and one of each kind from its risks under the load.
+std::vector<caution> cautions_on(const grade_report& grade) {
+    std::vector<caution> all = grade.assessed.cautions;
+    if (!grade.under_load || !*grade.under_load) {
+        return all;
+    }
+    const load_report& loaded = **grade.under_load;
+    std::vector<caution> more;
+    for (const auto* risk : {&loaded.member, &loaded.assembly, &loaded.equal_shares}) {
+        for (const caution& one : *risk ? (*risk)->cautions : std::vector<caution>{}) {
+            if (std::ranges::count(more, one.reason, &caution::reason) == 0) {
+                more.push_back(one);
+            }
+        }
+    }
+    all.insert(all.end(), more.begin(), more.end());
+    return all;
+}
+
 }  // namespace
 
 std::string grade_title(const report& whole, const grade_report& grade) {
@@ -173,8 +192,8 @@ findings conclude(const report& whole) {
     doubt_load(bare_terms(whole.request.member_loads, whole.request.floor), found);
     std::vector<titled_cautions> cautions{{"", whole.load_cautions}};
     for (const grade_report& grade : whole.grades) {
-        cautions.push_back({whole.data.grouping.empty() ? "" : grade_title(whole, grade),
-                            grade.assessed.cautions});
+        cautions.push_back(
+            {whole.data.grouping.empty() ? "" : grade_title(whole, grade), cautions_on(grade)});
     }
     add_cautions(cautions, found);
     describe_floor(whole.request.floor, false, found);

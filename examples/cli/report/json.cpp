@@ -110,11 +110,15 @@ json recommended_json(const grade_report& grade) {
     put(object, "bounds", assessed.member_failure, interval_json);
     put(object, "failures", assessed.tail, [](const auto& tail) { return tail.failures(); });
     put(object, "extrapolation", assessed.extrapolation);
+    put(object, "observed", assessed.observed);
     put(object, "tail_check", assessed.check, tail_json);
     put(object, "mill_run_model", grade.mill_run_model, [](const candidate& of) { return of.key; });
     put(object, "mill_run_member_failure",
         attempt([&] { return *grade.mill_run_model->found->member; }));
-    put_warning(object, assessed.tail ? assessed.tail->warning() : inference_warning::none);
+    if (assessed.tail) {
+        put_warning(object, assessed.member_failure ? assessed.member_failure->warning
+                                                    : assessed.tail->warning());
+    }
     return object;
 }
 
@@ -124,6 +128,9 @@ json load_json(const load_report& found, bool with_target) {
         one["probability"] = risk.probability.estimate;
         one["bounds"] = interval_json(risk.probability);
         one["reliability_index"] = risk.reliability_index;
+        one["observed"] = risk.observed;
+        one["pieces"] = risk.pieces;
+        put_warning(one, risk.probability.warning);
         if (with_target) {
             put(one, "load_multiple", risk.load_factor);
             put(one, "largest_load", risk.largest_load);
@@ -246,6 +253,9 @@ std::string to_json_text(const report& whole, std::uint64_t seed) {
     json object = json_head("report", seed, all);
     object["input"] = input_json(whole.data, "grade");
     object["divisor"] = whole.request.divisor;
+    if (const std::optional<double> cv = whole.request.prior_cv) {
+        object["prior_cv"] = *cv;
+    }
     object["bounds_confidence"] = bounds_level;
     put_floor(object, whole.request.floor);
     for (const grade_report& grade : whole.grades) {

@@ -42,14 +42,18 @@ std::vector<lot> grade_lots(const data_set& data, const specimens& deck) {
 }
 
 void assess_grades(const std::vector<lot>& lots, const settings& how, report& whole) {
+    std::optional<shape_prior> prior;
+    if (const std::optional<double> cv = whole.request.prior_cv) {
+        prior = shape_prior{*cv};
+    }
     whole.grades.resize(lots.size());
     task_list tasks;
     for (std::size_t i = 0; i < lots.size(); ++i) {
         tasks.emplace_back([&, i] {
             grade_report& grade = whole.grades[i];
             grade.name = whole.data.groups[i];
-            grade.assessed =
-                assess_grade(strength_sample(lots[i].all), whole.request.divisor, bounds_level);
+            grade.assessed = assess_grade(strength_sample(lots[i].all), whole.request.divisor,
+                                          bounds_level, prior);
             static_cast<grade_summary&>(grade) = grade.assessed;  // NOLINT(*-slicing)
             grade.sampled = lots[i].sample.size();
         });

@@ -136,6 +136,9 @@ struct risk_figures {
     double reliability_index = 0;
     outcome<double> load_factor;   ///< The multiple of the load that meets the target.
     outcome<double> largest_load;  ///< That stress on each member, if the load is fixed.
+    double observed = 0;           ///< The tested pieces that broke below a member's load.
+    std::size_t pieces = 0;        ///< Those among which they are counted.
+    std::vector<caution> cautions;
 };
 
 /// A grade under the stated load, or else under its allowable.

@@ -33,7 +33,9 @@ outcome<predictive_lumber> lumber_of(const predictive_tail& tail, const specimen
 }
 
 risk_figures figures_of(const risk_estimate& risk, std::optional<double> level) {
-    risk_figures figures{risk, risk.reliability_index(), risk.load_factor, {}};
+    risk_figures figures{
+        risk,         risk.reliability_index(), risk.load_factor, {}, risk.observed, risk.pieces,
+        risk.cautions};
     figures.largest_load = attempt([&] {
         insist(level.has_value(), "the load varies");
         return *risk.load_factor * level.value_or(0);

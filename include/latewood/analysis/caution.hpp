@@ -21,6 +21,10 @@ struct caution {
         heavy_load,       ///< The load's median is above the 5th percentile of strength.
         light_load,       ///< The load stays far below the allowable.
         member_load,      ///< An assembly's total load is one that suits a single member.
+        heaped_maximum,  ///< Many strengths share the maximum, as the survivors of a proof load do.
+        beyond_proof_load,    ///< The load is higher than any to which the pieces were tested.
+        contradicted_bounds,  ///< The pieces that broke below the load contradict the bounds.
+        prior_rejected,       ///< The pieces vary far more, or far less, than the prior says.
     };
 
     cause reason;      ///< The cause, for a program.

@@ -40,6 +40,7 @@ LATEWOOD_CORE grade_summary summary_of(const censored_sample& sample, double div
 }  // namespace detail
 
 /// Summarises positive strengths, or a `censored_sample`. What the data cannot give has its reason.
+/// A piece that survived less than a tenth of the weakest failure counts only in `pieces`.
 /// `level` is that of the bounds, which are two-sided.
 template <sample_or_values Data>
 [[nodiscard]] grade_summary summarise_grade(const Data& data, double divisor = customary_divisor,

@@ -3,6 +3,7 @@
 /// \file
 /// The risk of a tested grade under a load, with bounds for what the tests leave unknown.
 
+#include <latewood/analysis/caution.hpp>
 #include <latewood/analysis/detail/risk.hpp>
 #include <latewood/analysis/outcome.hpp>
 #include <latewood/distribution/any_distribution.hpp>
@@ -11,7 +12,9 @@
 #include <latewood/reliability/capacity.hpp>
 #include <latewood/reliability/inverse.hpp>
 
+#include <cstddef>
 #include <optional>
+#include <vector>
 
 namespace latewood {
 
@@ -28,6 +31,14 @@ struct risk_estimate : interval_estimate {
     /// The largest multiple of the load at which the probability meets the target.
     outcome<double> load_factor =
         outcome<double>::because("no target was given", no_estimate::cause::not_requested);
+    /// How many of the tested pieces broke below one member's load, which in an assembly is an
+    /// equal share of the total. Under a random load it is the mean of that count.
+    double observed = 0;
+    /// The tested pieces, but for those that survived only a trifling load.
+    std::size_t pieces = 0;
+    /// Whether the load lies beyond a proof load, the sample's maximum is heaped, or that count
+    /// contradicts a member's bounds. `warning` has only the gravest of these.
+    std::vector<caution> cautions = {};
 
     /// The reliability index β = −Φ⁻¹(estimate).
     [[nodiscard]] double reliability_index() const { return -detail::gauss::quantile(estimate); }
@@ -56,7 +67,12 @@ template <class Stiffness, class Copula, class Rule, load_model Load, executor E
         return capacity(assembly{made, structure.members(), any_rule(structure.rule())},
                         detail::risk_quadrature);
     };
-    return detail::assembly_risk(lumber.strength(), carried, level, options, where);
+    const bool equal = any_rule(structure.rule()).first_break_sharing() == load_sharing::equal;
+    return detail::assembly_risk(
+        lumber.strength(), carried,
+        {level, structure.members(),
+         equal ? 1 : detail::stiffest_share(lumber.stiffness(), structure.members())},
+        options, where);
 }
 
 }  // namespace latewood

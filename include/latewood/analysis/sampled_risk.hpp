@@ -3,7 +3,6 @@
 /// \file
 /// The risk of a tested grade in an assembly that the exact solver does not take.
 
-#include <latewood/analysis/detail/limit_curve.hpp>
 #include <latewood/analysis/risk.hpp>
 #include <latewood/distribution/detail/tables/tabulated.hpp>
 #include <latewood/reliability/importance_sampling.hpp>
@@ -34,10 +33,10 @@ template <class Stiffness, class Copula, class Rule, load_model Load, executor E
     const any_distribution strength = detail::tabulated(detail::table_of(lumber.strength()));
     // The sampler has the executor, so these run in turn.
     return detail::risk_of(
-        lumber.strength(), options, [&] { return probability(strength); },
-        [&](detail::cdf_limit limit) {
-            return probability(detail::band_edge(lumber.strength(), limit));
-        },
+        lumber.strength(),
+        {level, structure.members(),
+         detail::stiffest_share(lumber.stiffness(), structure.members())},
+        options, [&] { return probability(strength); }, detail::risk_of_strength(probability),
         [&](double target) {
             return load_factor_at_probability(made_of(strength), level, target, method, where);
         },

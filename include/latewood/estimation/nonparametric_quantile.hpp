@@ -5,6 +5,7 @@
 
 #include <latewood/distribution/empirical.hpp>
 #include <latewood/sample/detail/ranks.hpp>
+#include <latewood/sample/detail/survivors.hpp>
 
 #include <cmath>
 
@@ -33,7 +34,9 @@ template <sample_or_values Data>
                                             plotting_position position = {}) {
     detail::require_open_probability("the quantile's probability", p);
     detail::require_plotting_offset(position.offset);
-    const censored_sample& sample = detail::as_sample(data);
+    const censored_sample& all = detail::as_sample(data);
+    const detail::telling_pieces pieces(all);
+    const censored_sample& sample = *pieces;
     if (detail::sample_parts(sample).only_right_censored()) {
         return detail::interpolated_quantile(sample, p, position);
     }

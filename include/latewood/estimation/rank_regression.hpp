@@ -8,6 +8,7 @@
 #include <latewood/estimation/location_scale.hpp>
 #include <latewood/estimation/search_space.hpp>
 #include <latewood/sample/detail/ranks.hpp>
+#include <latewood/sample/detail/survivors.hpp>
 
 #include <cmath>
 #include <cstddef>
@@ -36,7 +37,9 @@ struct rank_regression {
 
     /// Fits the family to the measured failures, whose ranks the censoring must leave known.
     template <model_family Family>
-    [[nodiscard]] auto operator()(const Family& models, const censored_sample& sample) const {
+    [[nodiscard]] auto operator()(const Family& models, const censored_sample& all) const {
+        const detail::telling_pieces pieces(all);
+        const censored_sample& sample = *pieces;
         detail::require_plotting_offset(position.offset);
         detail::require(sample.size() > 0, "the number of pieces", sample.size(), "be at least 1");
         const detail::search_space space(models.parameters(), models.start(sample), fixed);

@@ -7,6 +7,7 @@
 #include <latewood/distribution/functions.hpp>
 #include <latewood/inference/confidence.hpp>
 #include <latewood/sample/detail/ranks.hpp>
+#include <latewood/sample/detail/survivors.hpp>
 
 #include <cstddef>
 #include <limits>
@@ -44,7 +45,9 @@ template <distribution D, sample_or_values Data>
     std::size_t most_points = (std::numeric_limits<std::size_t>::max)()) {
     const double miss = detail::miss_of(wanted);
     detail::require_plotting_offset(position.offset);
-    const censored_sample& sample = detail::as_sample(data);
+    const censored_sample& all = detail::as_sample(data);
+    const detail::telling_pieces pieces(all);
+    const censored_sample& sample = *pieces;
     const auto size = static_cast<double>(sample.size());
     std::vector<plot_point> points;
     for (const auto [strength, rank] :

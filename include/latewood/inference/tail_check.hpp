@@ -7,6 +7,7 @@
 #include <latewood/inference/refits.hpp>
 #include <latewood/sample/censored_resampler.hpp>
 #include <latewood/sample/detail/rounding.hpp>
+#include <latewood/sample/detail/survivors.hpp>
 
 #include <cmath>
 #include <type_traits>
@@ -64,7 +65,9 @@ LATEWOOD_CORE double as_recorded(double load, const censored_sample& sample, con
 /// prediction is of the pieces that are recorded as below the load.
 template <distribution D, sample_or_values Data>
 [[nodiscard]] tail_comparison tail_check(const D& model, const Data& data, double load) {
-    const censored_sample& sample = detail::as_sample(data);
+    const censored_sample& all = detail::as_sample(data);
+    const detail::telling_pieces pieces(all);
+    const censored_sample& sample = *pieces;
     load = detail::as_recorded(load, sample, detail::rounding(sample));
     const detail::break_counts counts(model, sample, load);
     return counts.with(
@@ -76,7 +79,9 @@ template <distribution D, sample_or_values Data>
 template <distribution D, sample_or_values Data, distribution Load, executor Executor = serial>
 [[nodiscard]] tail_comparison tail_check(const D& model, const Data& data, const Load& load,
                                          const refits& plan = {}, const Executor& where = {}) {
-    const censored_sample& sample = detail::as_sample(data);
+    const censored_sample& all = detail::as_sample(data);
+    const detail::telling_pieces pieces(all);
+    const censored_sample& sample = *pieces;
     const detail::break_counts counts(model, sample, load);
     const detail::risk_table risks(detail::log_risk_by_score(model, load),
                                    counts.predicted / static_cast<double>(sample.size()));
@@ -93,6 +98,9 @@ template <model_family Family, class Load, executor Executor = serial>
 [[nodiscard]] tail_comparison tail_check(const likelihood_fit<Family, censored_sample>& fitted,
                                          const Load& load, const refits& plan = {},
                                          const Executor& where = {}) {
+    if (const detail::telling_pieces pieces(fitted.sample); pieces->size() < fitted.sample.size()) {
+        return tail_check(detail::refit(fitted, *pieces), load, plan, where);
+    }
     const detail::rounding data(fitted.sample);
     const bool rounded = data.shifts_loads();
     const auto smoothed = rounded ? detail::refit(fitted, data.smoothed(fitted.sample)) : fitted;

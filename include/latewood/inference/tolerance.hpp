@@ -8,6 +8,7 @@
 #include <latewood/inference/bootstrap.hpp>
 #include <latewood/inference/detail/limits/order_statistic_limit.hpp>
 #include <latewood/inference/tolerance_rank.hpp>
+#include <latewood/sample/detail/survivors.hpp>
 
 namespace latewood {
 
@@ -69,7 +70,7 @@ template <class Model>
     if constexpr (std::same_as<Model, nonparametric>) {
         return detail::order_statistic_limit(sample, wanted);
     } else {
-        return detail::limit_of(family<Model>{}, sample, wanted);
+        return detail::limit_of(family<Model>{}, *detail::telling_pieces(sample), wanted);
     }
 }
 

@@ -10,11 +10,16 @@ namespace latewood {
 /// Why an interval may hold the true value less often than it says, by two points or more, or a
 /// test may reject true models too often.
 enum class inference_warning {
-    none,              ///< There is no sign of that.
-    few_failures,      ///< Too few pieces broke for this method at this level.
-    coarse_rounding,   ///< The values are rounded coarsely, and the fit took them as exact.
-    failed_refits,     ///< Many of the simulated samples had no estimate.
-    unexplained_ties,  ///< More values are equal than one rounding step accounts for.
+    none,                 ///< There is no sign of that.
+    few_failures,         ///< Too few pieces broke for this method at this level.
+    coarse_rounding,      ///< The values are rounded coarsely, and the fit took them as exact.
+    failed_refits,        ///< Many of the simulated samples had no estimate.
+    unexplained_ties,     ///< More values are equal than one rounding step accounts for.
+    beyond_proof_load,    ///< The figure rests on loads higher than those to which pieces were
+                          ///< tested.
+    heaped_maximum,       ///< Many values share the maximum, as if survivors were given as broken.
+    contradicted_bounds,  ///< The count of pieces that broke below the load lies outside the
+                          ///< bounds.
 };
 
 /// The warning as a sentence that says what to do, or nothing for `none`.
@@ -32,6 +37,15 @@ enum class inference_warning {
         case inference_warning::unexplained_ties:
             return "more values are equal than one rounding step accounts for, which a test takes "
                    "for a misfit; test apart the values that were rounded differently";
+        case inference_warning::beyond_proof_load:
+            return "this lies beyond the load at which the tests stopped, so no piece shows it; "
+                   "test to a higher load";
+        case inference_warning::heaped_maximum:
+            return "many values share the maximum, and were taken as measured; if they only mark "
+                   "where a test or a gauge stopped, the figures are wrong";
+        case inference_warning::contradicted_bounds:
+            return "the number of pieces that broke below this load contradicts the bounds, so the "
+                   "tail does not suit the weakest pieces";
         default: return {};
     }
 }

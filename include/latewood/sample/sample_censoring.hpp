@@ -35,7 +35,8 @@ template <class Sample>
 [[nodiscard]] LATEWOOD_PUBLIC censored_sample observe(const censored_sample& sample,
                                                       const lowest_count& policy);
 
-/// The same for a fraction of all its pieces.
+/// The same for the failures up to which Kaplan and Meier's estimate of the cdf is at most the
+/// fraction. So a piece that survived a low load does not count among the strong ones.
 [[nodiscard]] LATEWOOD_PUBLIC censored_sample observe(const censored_sample& sample,
                                                       const lowest_fraction& policy);
 

@@ -1,49 +1,108 @@
 #pragma once
 
 #include <latewood/analysis/detail/caution.ipp>
+#include <latewood/analysis/detail/risk_cautions.ipp>
 #include <latewood/analysis/grade_assessment.hpp>
 
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <string>
 
 namespace latewood::detail {
 
-LATEWOOD_LAZY void choose_tail(const censored_sample& sample, grade_assessment& grade) {
-    const auto take = [&](auto make) {
-        grade.tail = attempt(make);
-        grade.check = attempt([&] { return judge_tail(*grade.tail, sample, grade.check_loads); });
-        return !grade.check || grade.check->conclusion != tail_verdict::predicts_too_few;
+/// A tail, and how it fares against the pieces.
+struct checked_tail {
+    outcome<predictive_tail> tail;
+    outcome<tail_record> check;
+
+    [[nodiscard]] bool rejected() const {
+        return check && check->conclusion == tail_verdict::predicts_too_few;
+    }
+    [[nodiscard]] bool serves() const { return tail && !rejected(); }
+};
+
+/// Real timber's weakest pieces part from the rest, to either side, so the tail rests on them
+/// alone. A sample that is too small for a design value has no pieces to spare.
+LATEWOOD_LAZY void choose_tail(const censored_sample& sample,
+                               const std::optional<shape_prior>& prior, grade_assessment& grade) {
+    const auto checked = [&](auto part) {
+        checked_tail found{attempt([&] { return predictive_tail(sample, part, prior); }), {}};
+        found.check = attempt([&] { return judge_tail(*found.tail, sample, grade.check_loads); });
+        return found;
     };
-    if (take([&] { return predictive_tail(sample); })) {
+    const bool few = telling_pieces(sample, telling_pieces::early)->size() <
+                     tolerance_sample_size(1, tolerance{});
+    const checked_tail first =
+        few ? checked(lowest_fraction{1}) : checked(lowest_count{deep_failures});
+    const checked_tail usual =
+        few && first.serves() ? first : checked(lowest_fraction{predictive_tail::usual_fraction});
+    const checked_tail& chosen = !first.serves() && usual.serves() ? usual : first;
+    grade.tail = chosen.tail;
+    grade.check = chosen.check;
+    if (!first.rejected() && !usual.rejected()) {
         return;
     }
-    const tail_count worst = grade.check->decisive.value_or(tail_count{});
-    const std::string rejection = "the usual tail predicts " + rough_text(worst.predicted) +
-                                  " pieces below " + rough_text(worst.load) + ", where " +
-                                  rough_text(worst.observed) + " broke";
-    const bool deep_serves = take([&] { return deep_tail(sample); }) && grade.tail;
-    if (!deep_serves) {
+    if (!chosen.serves()) {
         grade.tail = outcome<predictive_tail>::because("the weak pieces reject a Weibull tail",
                                                        no_estimate::cause::out_of_range);
         grade.check = outcome<tail_record>::because(grade.tail.reason(), grade.tail.cause());
     }
+    const checked_tail& failed = first.rejected() ? first : usual;
+    const tail_count worst = failed.check->decisive.value_or(tail_count{});
+    const auto weakest = [](const checked_tail& of) {
+        return "the " + std::to_string(of.tail->failures()) + " weakest pieces";
+    };
     grade.cautions.push_back(
         {caution::cause::tail_rejected,
-         rejection +
-             (deep_serves ? ", so the tail of the " + std::to_string(grade.tail->failures()) +
-                                " weakest pieces takes its place"
-                          : ", so no probability is recommended") +
+         "a Weibull tail through " + weakest(failed) + " predicts " + rough_text(worst.predicted) +
+             " below " + rough_text(worst.load) + ", where " + rough_text(worst.observed) +
+             " broke" +
+             (chosen.serves() ? ". The probabilities are from " + weakest(chosen)
+                              : ", so no probability is recommended") +
              ". Look for a defect or a slip among the weakest"});
 }
 
+/// Warns if the shape that the pieces give alone lies far from the prior's.
+LATEWOOD_LAZY void check_prior(const censored_sample& sample, const shape_prior& prior,
+                               grade_assessment& grade) {
+    constexpr double most_deviations = 3;
+    const std::size_t failures = grade.tail->failures();
+    const double distance =
+        log_shape_of(prior) - std::log(predictive_tail(sample, lowest_count{failures}).shape());
+    const double error = 1 / std::sqrt(static_cast<double>(failures - 1));
+    if (std::abs(distance) > most_deviations * std::hypot(prior.deviation, error)) {
+        grade.cautions.push_back({caution::cause::prior_rejected,
+                                  std::string("the weakest pieces vary far ") +
+                                      (distance > 0 ? "more" : "less") +
+                                      " than the prior's CV of " + rough_text(prior.cv) +
+                                      " says, so the probabilities are likely too " +
+                                      (distance > 0 ? "low" : "high") + ". Check that CV"});
+    }
+}
+
+/// Counts the pieces below the allowable, and warns if they contradict its bounds.
+LATEWOOD_LAZY void check_count(grade_assessment& grade) {
+    const observed_pieces seen = observed_under(
+        parts_of(*grade.tail), [&](double x) { return x < *grade.allowable ? 1.0 : 0.0; });
+    grade.observed = seen.broken;
+    if (grade.member_failure->warning == inference_warning::beyond_proof_load) {
+        grade.cautions.push_back(proof_load_caution(parts_of(*grade.tail), "the allowable"));
+    } else if (contradicts(seen, *grade.member_failure)) {
+        grade.cautions.push_back(
+            contradiction_caution(seen, *grade.member_failure, "the allowable"));
+    }
+}
+
 /// Works the probability out again with the rounding allowed for, and warns if that changes it.
-LATEWOOD_LAZY void check_rounding(censored_sample sample, grade_assessment& grade) {
+LATEWOOD_LAZY void check_rounding(censored_sample sample, const std::optional<shape_prior>& prior,
+                                  grade_assessment& grade) {
     constexpr double noticeable = 1.25;  // as a factor on the probability
     const double step = rounding(sample).step();
     const auto allowed = attempt([&] {
         sample.set_rounding_step(step);
-        return predictive_tail(sample, lowest_count{grade.tail->failures()}).cdf(*grade.allowable);
+        return predictive_tail(sample, lowest_count{grade.tail->failures()}, prior)
+            .cdf(*grade.allowable);
     });
     if (allowed &&
         std::abs(std::log(*allowed / grade.member_failure->estimate)) > std::log(noticeable)) {
@@ -56,18 +115,31 @@ LATEWOOD_LAZY void check_rounding(censored_sample sample, grade_assessment& grad
 }
 
 LATEWOOD_CORE grade_assessment assessment_of(const censored_sample& sample, double divisor,
-                                             double level) {
+                                             double level,
+                                             const std::optional<shape_prior>& prior) {
+    if (prior) {
+        log_shape_of(*prior);  // throws, where an attempt would only keep the message
+    }
     grade_assessment grade{summarise_grade(sample, divisor, level), {}, {}, {}, {}};
-    choose_tail(sample, grade);
+    choose_tail(sample, prior, grade);
+    if (prior && grade.tail) {
+        check_prior(sample, *prior, grade);
+    }
     grade.member_failure = attempt([&] {
         const probability_below allowable{*grade.allowable};
         return confidence_interval(*grade.tail, allowable, {level});
     });
+    if (grade.member_failure) {
+        check_count(grade);
+    } else {
+        grade.observed =
+            outcome<double>::because(grade.member_failure.reason(), grade.member_failure.cause());
+    }
     if (grade.member_failure && grade.tail->warning() == inference_warning::coarse_rounding) {
-        check_rounding(sample, grade);
+        check_rounding(sample, prior, grade);
     }
     grade.extrapolation = attempt([&] { return 1 - *grade.allowable / *grade.minimum; });
-    // What the usual fraction keeps of the 28 pieces that a tolerance limit needs.
+    // With fewer, the standard error of the shape exceeds a third of it.
     constexpr std::size_t least_failures = 8;
     if (grade.tail && grade.allowable && grade.tail->failures() < least_failures) {
         grade.cautions.push_back({caution::cause::few_failures,

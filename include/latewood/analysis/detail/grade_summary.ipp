@@ -4,6 +4,8 @@
 #include <latewood/analysis/detail/outcome.ipp>
 #include <latewood/analysis/grade_summary.hpp>
 #include <latewood/detail/special/beta.hpp>
+#include <latewood/sample/detail/survivors.hpp>
+#include <latewood/sample/heaped_maximum.hpp>
 
 #include <cmath>
 #include <string>
@@ -50,6 +52,7 @@ struct measured_moments {
 };
 
 LATEWOOD_LAZY std::vector<caution> sample_cautions(const grade_summary& grade,
+                                                   const censored_sample& sample,
                                                    const measured_moments& measured) {
     // Timber varies by tens of per cent. Three pieces may come this close by chance; ten do not.
     constexpr double least_cv = 0.01;
@@ -63,28 +66,38 @@ LATEWOOD_LAZY std::vector<caution> sample_cautions(const grade_summary& grade,
                              rough_text(measured.mean) +
                              ". No timber is so uniform: check that these are test results, and "
                              "not a proof load or a nominal value, before using any figure"});
+    } else if (const heap top = heap_of(sample); top.pieces > 0) {
+        found.push_back({caution::cause::heaped_maximum,
+                         std::to_string(top.pieces) + (top.equal ? " pieces" : " pieces nearly") +
+                             " share the maximum, " + rough_text(top.value) +
+                             ", and are taken as broken. If they survived a proof load, the "
+                             "figures are wrong: give them as survivors"});
     }
+    const std::size_t pieces = sample.size();
     const std::size_t least = tolerance_sample_size(1, tolerance{});
-    if (grade.pieces < least) {
+    if (pieces < least) {
         found.push_back(
             {caution::cause::too_few_pieces,
-             std::to_string(grade.pieces) + (grade.pieces == 1 ? " piece is" : " pieces are") +
+             std::to_string(pieces) + (pieces == 1 ? " piece is" : " pieces are") +
                  " too few for a design value: a tolerance limit needs " + std::to_string(least) +
-                 " pieces. Whatever a model gives from them is a guess"});
+                 " pieces. Whatever a model gives from them is a guess" +
+                 (pieces < grade.pieces ? ". Those that survived only a trifling load do not count"
+                                        : "")});
     }
     return found;
 }
 
-LATEWOOD_CORE grade_summary summary_of(const censored_sample& sample, double divisor,
-                                       double level) {
+LATEWOOD_CORE grade_summary summary_of(const censored_sample& all, double divisor, double level) {
     const double miss = miss_of({level});
     require_positive("the divisor", divisor);
+    const telling_pieces telling(all);
+    const censored_sample& sample = *telling;
     const measured_moments measured(sample);
     grade_summary grade;
-    grade.pieces = sample.size();
+    grade.pieces = all.size();
     grade.broken = sample.exact_count();
     const auto need_pieces = [&](std::size_t least) {
-        need(grade.pieces >= least,
+        need(sample.size() >= least,
              "it needs at least " + std::to_string(least) + (least == 1 ? " piece" : " pieces"));
     };
     const auto of_all = [&](double figure, std::size_t least) {
@@ -93,14 +106,14 @@ LATEWOOD_CORE grade_summary summary_of(const censored_sample& sample, double div
             bool truncated = false;
             sample.for_each([&](const observation& row) { truncated |= row.known.applies(); });
             need(!truncated, "the sample is truncated");
-            need(grade.broken == grade.pieces, "it needs every piece to be broken");
+            need(grade.broken == sample.size(), "it needs every piece to be broken");
             return figure;
         });
     };
     grade.mean = of_all(measured.mean, 1);
     grade.cv = of_all(measured.cv, 2);
     const auto errors = [&] {  // how many standard deviations of one piece the bounds reach
-        const auto size = static_cast<double>(grade.pieces);
+        const auto size = static_cast<double>(sample.size());
         return critical_t(size - 1, miss) / std::sqrt(size);
     };
     grade.mean_bounds = attempt([&] {
@@ -134,7 +147,7 @@ LATEWOOD_CORE grade_summary summary_of(const censored_sample& sample, double div
     if (const auto& lowest = grade.allowable ? grade.allowable : grade.point_allowable) {
         grade.check_loads.push_back(*lowest);
     }
-    grade.cautions = sample_cautions(grade, measured);
+    grade.cautions = sample_cautions(grade, sample, measured);
     return grade;
 }
 

@@ -3,6 +3,7 @@
 #include <latewood/analysis/detail/outcome.ipp>
 #include <latewood/analysis/held_out.hpp>
 #include <latewood/random/detail/executor_view.ipp>
+#include <latewood/sample/detail/survivors.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -69,9 +70,11 @@ LATEWOOD_CORE tail_record held_out_record(std::span<const held_out_fit> fits,
 }
 
 LATEWOOD_CORE std::vector<candidate_record> records_of(
-    const censored_sample& sample, const std::vector<candidate_model>& candidates,
+    const censored_sample& all, const std::vector<candidate_model>& candidates,
     std::span<const double> loads, const cross_validation& plan, const executor_view& where) {
     require_each("loads", loads, [](double load) { return std::isfinite(load); }, "be finite");
+    const telling_pieces pieces(all);
+    const censored_sample& sample = *pieces;
     const std::vector<censored_sample> parts = training_samples(sample, plan);
     const std::size_t each = parts.size() + 1;  // the last fit is to the whole sample
     std::vector<outcome<candidate_fit>> fitted(candidates.size() * each);

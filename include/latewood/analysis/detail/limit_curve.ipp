@@ -24,12 +24,19 @@ public:
             const double t = -std::sinh(spacing * k) / tail.shape();
             add({t, log_hazard_limit(parts, t, limit)});
         }
-        for (const double share : {0.001, 0.003, 0.01, 0.03, 0.1, 0.25, 0.5, 0.75, 0.95}) {
-            const double x = tail.upper_quantile((1 - share) * tail.survival(point_));
+        const auto add_at = [&](double p) {
+            const double x = tail.quantile(p);
             if (tail.cdf(x) > least_rise * tail.cdf(point_)) {
                 add({log_ratio(x, point_),
-                     std::log(-std::log1p(-probability_limit(parts, x, limit)))});
+                     std::log(-std::log1p(-parts.probability_limit(x, limit)))});
             }
+        };
+        // The hazard rises by equal factors, since a deep tail may end at a tiny probability.
+        constexpr double rise = 1.5;
+        constexpr double greatest_hazard = 4;
+        const double first = -tail.log_survival(point_);
+        for (int k = 1; first * std::pow(rise, k) < greatest_hazard; ++k) {
+            add_at(-std::expm1(-first * std::pow(rise, k)));
         }
         add({knots_.back().t + 1 / tail.shape(), knots_.back().y + 1});
     }

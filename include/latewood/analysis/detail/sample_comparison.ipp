@@ -4,6 +4,7 @@
 #include <latewood/detail/optimise/roots.hpp>
 #include <latewood/detail/special/beta.hpp>
 #include <latewood/random/detail/executor_view.ipp>
+#include <latewood/sample/detail/survivors.hpp>
 
 #include <cmath>
 #include <optional>
@@ -12,8 +13,10 @@ namespace latewood::detail {
 
 /// The interval between the fractional ranks that miss the p-quantile equally often. There is none
 /// if the pieces are too few, if survivors blur those ranks, or if ties leave it no width.
-LATEWOOD_LAZY std::optional<interval_estimate> rank_interval(const censored_sample& sample,
-                                                             double p, double level) {
+LATEWOOD_LAZY std::optional<interval_estimate> rank_interval(const censored_sample& all, double p,
+                                                             double level) {
+    const telling_pieces pieces(all, telling_pieces::early);
+    const censored_sample& sample = *pieces;
     const auto size = static_cast<double>(sample.size());
     const auto strength_at = [&](double chance_below) {
         auto excess = [&](double rank) { return chance_below - binomial_at_least(rank, size, p); };

@@ -20,7 +20,8 @@
 namespace latewood::detail {
 
 /// For each measured value, the normal score of its mean rank over n + 1. For each survivor, that
-/// of the share of pieces below its load. Ranks allow for earlier survivors, as Johnson's do.
+/// of the share of pieces below its load, which is none before the first failure.
+/// Ranks allow for earlier survivors, as Johnson's do.
 LATEWOOD_LAZY std::vector<double> rank_scores(std::span<const measurement> values,
                                               const char* name) {
     const auto key = [&](std::size_t i) {
@@ -38,7 +39,9 @@ LATEWOOD_LAZY std::vector<double> rank_scores(std::span<const measurement> value
         }
         const double step = survival / static_cast<double>(order.size() - first + 1);
         const double broken = values[order[first]].exact() ? static_cast<double>(end - first) : 0;
-        const double score = -gauss::quantile(survival - step * (broken + 1) / 2);
+        const double score = levels == 0 && broken == 0
+                                 ? -infinity
+                                 : -gauss::quantile(survival - step * (broken + 1) / 2);
         for (std::size_t i = first; i < end; ++i) {
             scores[order[i]] = score;
         }

@@ -3,6 +3,7 @@
 #include <latewood/sample/detail/censoring.ipp>
 #include <latewood/sample/detail/ranks.hpp>
 #include <latewood/sample/detail/ranks.ipp>
+#include <latewood/sample/detail/survivors.hpp>
 #include <latewood/sample/sample_censoring.hpp>
 
 #include <algorithm>
@@ -76,7 +77,7 @@ LATEWOOD_DEFINE(censored_sample, observe,
 LATEWOOD_DEFINE(censored_sample, observe,
                 (const censored_sample& sample, const lowest_fraction& policy), (sample, policy)) {
     detail::require(sample.size() > 0, "the number of pieces", sample.size(), "be at least 1");
-    const std::size_t kept = policy.count(sample.size());
+    const std::size_t kept = detail::failures_within(sample, policy);
     if (kept == 0) {
         detail::throw_nothing_kept(policy.fraction, sample.size());
     }

@@ -2,12 +2,15 @@
 
 #include <latewood/detail/special/gauss.hpp>
 #include <latewood/inference/detail/intervals/coverage.hpp>
+#include <latewood/sample/detail/survivors.hpp>
 #include <latewood/sample/detail/test_programme.hpp>
 
 namespace latewood::detail {
 
-LATEWOOD_CORE sample_information information_of(const censored_sample& sample,
+LATEWOOD_CORE sample_information information_of(const censored_sample& all,
                                                 std::size_t parameters) {
+    const telling_pieces pieces(all);
+    const censored_sample& sample = *pieces;
     auto failures = static_cast<double>(sample.size());
     for (const observation& row : sample_parts(sample).groups) {
         failures -= row.survived() ? static_cast<double>(row.count) : 0;

@@ -10,6 +10,7 @@ namespace latewood::detail {
 
 /// A censored piece counts at the load that it is known to have survived, which errs on the safe
 /// side. So does a coarsely rounded one, at the least strength that is rounded to its value.
+/// Survivors of less than the weakest failure are left out where they would only lower the limit.
 LATEWOOD_CORE double order_statistic_limit(const censored_sample& sample, const tolerance& wanted);
 
 }  // namespace latewood::detail

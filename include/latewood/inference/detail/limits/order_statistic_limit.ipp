@@ -1,6 +1,7 @@
 #pragma once
 
 #include <latewood/inference/detail/limits/order_statistic_limit.hpp>
+#include <latewood/sample/detail/survivors.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +12,7 @@
 
 namespace latewood::detail {
 
-LATEWOOD_CORE double order_statistic_limit(const censored_sample& sample, const tolerance& wanted) {
+LATEWOOD_LAZY double limit_at_rank(const censored_sample& sample, const tolerance& wanted) {
     const std::size_t rank = tolerance_rank(sample.size(), wanted);
     if (rank == 0) {
         throw no_estimate(no_estimate::cause::too_few_data,
@@ -61,6 +62,17 @@ LATEWOOD_CORE double order_statistic_limit(const censored_sample& sample, const 
     const bool coarse = shift > least_in_errors * error &&
                         (sample.stated_rounding_step() || shift > least_share * std::abs(limit));
     return coarse ? std::fmin(limit, recorded.grid().cell_of(limit).lower) : limit;
+}
+
+LATEWOOD_CORE double order_statistic_limit(const censored_sample& sample, const tolerance& wanted) {
+    const telling_pieces all(sample);
+    const telling_pieces later(*all, telling_pieces::early);
+    const double limit = limit_at_rank(*all, wanted);
+    // Either limit can exceed the percentile only if too few pieces broke below it, of those that
+    // were tested so far. So the greater has the confidence too.
+    return later->size() < all->size() && tolerance_rank(later->size(), wanted) > 0
+               ? std::fmax(limit, limit_at_rank(*later, wanted))
+               : limit;
 }
 
 }  // namespace latewood::detail

@@ -6,7 +6,9 @@
 ///     P(X ≤ x) = E[1 − (1 + u)⁻ʳ]
 ///     P(the true cumulative hazard at x is below h) = E[P(r, h/u)]
 ///
-/// where P is the regularised lower gamma function. Strengths are given as t = ln(x/c).
+/// where P is the regularised lower gamma function. Strengths are given as t = ln(x/c). The least
+/// of n values that share their unknown parameters has n times the hazard, and so n·u in place of
+/// u.
 
 #include <latewood/core/interval.hpp>
 #include <latewood/detail/quadrature/integrate.hpp>
@@ -22,12 +24,13 @@ namespace latewood::detail {
 
 LATEWOOD_LAZY class averaged_weibull {
 public:
-    explicit averaged_weibull(const tail_split& data)
-        : shape_(data), step_(lattice_step(shape_)),
+    /// That of the least of so many values.
+    averaged_weibull(const tail_split& data, log_shape_prior prior, double values = 1)
+        : shape_(data, prior), log_values_(std::log(values)), step_(lattice_step()),
           first_(std::floor(reach(-1, log_kept_weight) / step_)) {
         const double last = reach(1, log_kept_weight) / step_;
         for (std::size_t i = 0; first_ + static_cast<double>(i) <= last; ++i) {
-            kept_.push_back(shape_.at((first_ + static_cast<double>(i)) * step_));
+            kept_.push_back(node_at((first_ + static_cast<double>(i)) * step_));
         }
         log_total_ = log_lattice_sum(0, [](const shape_node& /*any*/) { return 0.0; });
     }
@@ -45,6 +48,15 @@ public:
                                   : std::log(-std::expm1(-r * std::log1p(std::exp(log_u))));
         };
         return log_lattice_sum(t, term) - log_total_;
+    }
+
+    /// ln P(X > x), for t ≤ 0. It keeps its digits where that probability is small.
+    [[nodiscard]] double log_survival(double t) const {
+        const double r = shape_.failures();
+        const auto term = [=](const shape_node& node) {
+            return -r * std::log1p(std::exp(node.log_u(t)));
+        };
+        return log_lattice_sum(0, term) - log_total_;
     }
 
     /// The logarithm of the density of t, for t ≤ 0.
@@ -98,9 +110,16 @@ private:
 
     /// The trapezoid rule has full precision for an analytic integrand once its step is below the
     /// width of the weight, and that of the rise of the probability, which censoring sharpens.
-    static double lattice_step(const shape_posterior<>& shape) {
-        return 1 / std::hypot(1.5 / shape.deviation(),
-                              4 * (1 + std::log(shape.pieces() / shape.failures())));
+    [[nodiscard]] double lattice_step() const {
+        return 1 /
+               std::hypot(1.5 / shape_.deviation(),
+                          4 * (1 + std::log(shape_.pieces() / shape_.failures()) + log_values_));
+    }
+
+    [[nodiscard]] shape_node node_at(double offset) const {
+        shape_node node = shape_.at(offset);
+        node.log_sum -= log_values_;
+        return node;
     }
 
     /// The offset to one side at which the weight has fallen to `log_weight`.
@@ -116,7 +135,7 @@ private:
         const double place = index - first_;
         return place >= 0 && place < static_cast<double>(kept_.size())
                    ? kept_[static_cast<std::size_t>(place)]
-                   : shape_.at(index * step_);
+                   : node_at(index * step_);
     }
 
     /// ln Σ weight · exp(log_term). The product is log-concave in β, so it has one peak. For a low
@@ -124,8 +143,8 @@ private:
     /// starts where the peak would be if S were constant, and runs outwards.
     template <class LogTerm>
     [[nodiscard]] double log_lattice_sum(double t, LogTerm log_term) const {
-        const double start =
-            std::round(-std::log1p(-t * shape() / (shape_.failures() - 1)) / step_);
+        const double start = std::round(
+            -std::log1p(-t * shape() / (shape_.failures() - 1 + shape_.prior_precision())) / step_);
         double top = -infinity;
         double sum = 0;
         for (const double direction : {1.0, -1.0}) {
@@ -167,7 +186,7 @@ private:
         const double r = shape_.failures();
         const double sign = z < 0 ? 1 : -1;
         const auto log_integrand = [&](double offset) {
-            const shape_node node = shape_.at(offset);
+            const shape_node node = node_at(offset);
             const double excess = y - node.log_u(t) - std::log(r);  // ln of h/u over its mean
             if (r * (std::expm1(excess) - excess) > negligible_exponent) {
                 return sign * excess > 0 ? node.log_weight : -infinity;
@@ -188,6 +207,7 @@ private:
     }
 
     shape_posterior<> shape_;
+    double log_values_;
     double step_;
     double first_;  // the index of the first node that is kept
     std::vector<shape_node> kept_;

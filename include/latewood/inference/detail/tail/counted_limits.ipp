@@ -13,7 +13,29 @@
 
 namespace latewood::detail {
 
-/// Clopper and Pearson's limits on the share of pieces that a load from c upwards breaks. With
+/// A count among trials, with Clopper and Pearson's limits on its probability.
+struct counted_share {
+    double count;
+    double trials;
+
+    /// Rises with p, and is 0 at the limit.
+    LATEWOOD_LAZY [[nodiscard]] double excess(double p, bool upper, double miss) const {
+        return upper ? miss - binomial_at_most(count, trials, p)
+                     : binomial_at_least(count, trials, p) - miss;
+    }
+
+    /// The upper or the lower limit, which is missed with the probability `miss`.
+    LATEWOOD_LAZY [[nodiscard]] double limit(bool upper, double miss) const {
+        const auto at = [&](double p) { return excess(p, upper, miss); };
+        constexpr double tolerance = 1e-14;
+        if (at(0) >= 0 || at(1) < 0) {
+            return at(0) >= 0 ? 0 : 1;
+        }
+        return root_between(at, {0, at(0)}, {1, at(1)}, tolerance);
+    }
+};
+
+/// Those limits on the share of pieces that a load from c upwards breaks. With
 /// survivors below it, the share is Kaplan and Meier's, and the number of trials is the one that
 /// gives Greenwood's variance.
 LATEWOOD_LAZY class counted_limits {
@@ -31,7 +53,7 @@ public:
                 trials = (1 - survival) / (survival * greenwood);
             }
             if (i == data.last || (i > data.last && broken > 0)) {
-                steps_.push_back({load, (1 - survival) * trials, trials});
+                steps_.push_back({load, {(1 - survival) * trials, trials}});
             }
             at_risk -= broken + survived;
         }
@@ -42,15 +64,13 @@ public:
         const step& at = *(std::partition_point(steps_.begin(), steps_.end(),
                                                 [=](const step& s) { return s.load <= x; }) -
                            1);
-        const auto excess = [&](double p) { return at.excess(p, upper, miss); };
-        constexpr double tolerance = 1e-14;
-        return excess(1) < 0 ? 1 : root_between(excess, {0, excess(0)}, {1, excess(1)}, tolerance);
+        return at.broken.limit(upper, miss);
     }
 
     /// The least x ≥ c at which that limit reaches p, or infinity.
     [[nodiscard]] double strength(double p, bool upper, double miss) const {
         const auto found = std::partition_point(steps_.begin(), steps_.end(), [=](const step& s) {
-            return s.excess(p, upper, miss) > 0;
+            return s.broken.excess(p, upper, miss) > 0;
         });
         return found == steps_.end() ? infinity : found->load;
     }
@@ -58,14 +78,7 @@ public:
 private:
     struct step {
         double load;
-        double broken;
-        double trials;
-
-        /// Rises with p, and is 0 at the limit.
-        [[nodiscard]] double excess(double p, bool upper, double miss) const {
-            return upper ? miss - binomial_at_most(broken, trials, p)
-                         : binomial_at_least(broken, trials, p) - miss;
-        }
+        counted_share broken;
     };
 
     std::vector<step> steps_;

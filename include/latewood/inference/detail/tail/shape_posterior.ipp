@@ -7,7 +7,7 @@
 /// flat in log shape and log scale gives ln β the weight βʳ⁻¹ · exp(β Σ t) / S(β)ʳ, where the sum
 /// is over the r failures. Given β, the cumulative hazard at c is a gamma variable of shape r over
 /// S. This is also the conditional law of Lawless, "Statistical Models and Methods for Lifetime
-/// Data".
+/// Data". A normal prior on ln β multiplies that weight.
 
 #include <latewood/detail/optimise/roots.hpp>
 #include <latewood/detail/simd/fits.hpp>
@@ -33,11 +33,18 @@ struct shape_node {
     [[nodiscard]] double log_u(double t) const { return shape * t - log_sum; }
 };
 
+/// A normal prior on ln β, which is flat if it has no precision.
+struct log_shape_prior {
+    double mean = 0;
+    double precision = 0;  // 1 over its variance
+};
+
 /// Shapes are named by their offset, ln(β / the mode).
 LATEWOOD_LAZY class shape_posterior {
 public:
-    explicit shape_posterior(const tail_split& data)
-        : failures_(data.failures), pieces_(data.pieces), at_censoring_point_(data.pieces) {
+    shape_posterior(const tail_split& data, log_shape_prior prior)
+        : prior_(prior), failures_(data.failures), pieces_(data.pieces),
+          at_censoring_point_(data.pieces) {
         for (std::size_t i = 0; i < data.last; ++i) {
             const load_tally& row = data.rows[i];
             const double t = log_ratio(row.load, data.censoring_point());
@@ -63,6 +70,7 @@ public:
 
     [[nodiscard]] double failures() const { return failures_; }
     [[nodiscard]] double pieces() const { return pieces_; }
+    [[nodiscard]] double prior_precision() const { return prior_.precision; }
     [[nodiscard]] double mode() const { return mode_; }
     /// The standard deviation of ln β, from the curvature at the mode.
     [[nodiscard]] double deviation() const { return deviation_; }
@@ -73,7 +81,7 @@ public:
                                   : log_sum_change(offset);
         return {mode_ * std::exp(offset), log_sum_at_mode_ + change,
                 (failures_ - 1) * offset + mode_ * std::expm1(offset) * sum_of_logs_ -
-                    failures_ * change};
+                    failures_ * change - offset * (prior_slope_ + prior_.precision * offset / 2)};
     }
 
 private:
@@ -101,20 +109,28 @@ private:
         return std::log(sums(mode_ * std::exp(offset))[0] / sum_at_mode_);
     }
 
+    /// How fast the prior's log density falls with ln β.
+    [[nodiscard]] double prior_slope(double shape) const {
+        return prior_.precision > 0 ? prior_.precision * (std::log(shape) - prior_.mean) : 0;
+    }
+
     void find_mode() {
         constexpr double tolerance = 1e-12;
         const double least = (failures_ - 1) / -sum_of_logs_;  // the mode if S were constant
         const auto falling = [&](double offset) {
             const double shape = least * std::exp(offset);
             const std::array<double, 3> s = sums(shape);
-            return shape * (failures_ * s[1] / s[0] - sum_of_logs_) - (failures_ - 1);
+            return shape * (failures_ * s[1] / s[0] - sum_of_logs_) - (failures_ - 1) +
+                   prior_slope(shape);
         };
         mode_ = least * std::exp(increasing_root(falling, 0, 0.25, tolerance));
+        prior_slope_ = prior_slope(mode_);
         const auto [s0, s1, s2] = sums(mode_);
         sum_at_mode_ = s0;
         log_sum_at_mode_ = std::log(s0);
         const double variance = s2 / s0 - (s1 / s0) * (s1 / s0);
-        deviation_ = 1 / std::sqrt(failures_ - 1 + failures_ * mode_ * mode_ * variance);
+        deviation_ = 1 / std::sqrt(std::fmax(failures_ - 1 - prior_slope_, 0.0) +
+                                   failures_ * mode_ * mode_ * variance + prior_.precision);
     }
 
     /// In a large sample S is costly and the shape is well known, so a polynomial stands in for it.
@@ -130,6 +146,8 @@ private:
         }
     }
 
+    log_shape_prior prior_;
+    double prior_slope_ = 0;  // at the mode
     double failures_;
     double pieces_;
     double at_censoring_point_;    // the pieces with t = 0

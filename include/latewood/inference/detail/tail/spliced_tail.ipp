@@ -17,9 +17,9 @@ namespace latewood::detail {
 
 LATEWOOD_LAZY class spliced_tail {
 public:
-    explicit spliced_tail(const tail_split& data)
-        : point_(data.censoring_point()), highest_load_(data.rows.back().load), lower_(data),
-          log_cdf_at_point_(lower_.log_cdf(0)),
+    spliced_tail(const tail_split& data, log_shape_prior prior)
+        : point_(data.censoring_point()), highest_load_(data.rows.back().load),
+          failures_(data.failures), lower_(data, prior), log_cdf_at_point_(lower_.log_cdf(0)),
           upper_(data, -std::expm1(log_cdf_at_point_), lower_.shape()), counted_(data) {}
 
     [[nodiscard]] double censoring_point() const { return point_; }
@@ -77,6 +77,18 @@ public:
         return known;
     }
 
+    /// Those of the Weibull part, as far down as a table resolves probabilities and values.
+    [[nodiscard]] interval scores_to_tabulate() const {
+        constexpr double least_score = -30;
+        constexpr double least_value = 1e-290;
+        const auto score = [&](double x) { return gauss::quantile_of_log(log_cdf(x)); };
+        const bool resolved = point_ > least_value && point_ < 1 / least_value;
+        // Only a tail with few failures has any probability at the least value.
+        constexpr double few_failures = 1000;
+        return {failures_ < few_failures ? std::fmax(least_score, score(least_value)) : least_score,
+                resolved ? score(point_) : -infinity};
+    }
+
     /// The logarithm of the cumulative hazard that goes with the Weibull's limit, at t = ln(x/c).
     [[nodiscard]] double log_hazard_limit(double t, cdf_limit limit) const {
         return lower_.log_hazard_limit(t, limit.score());
@@ -97,7 +109,7 @@ public:
     }
 
     /// The least x at which `probability_limit` reaches p.
-    [[nodiscard]] double strength_limit(double p, cdf_limit limit) const {
+    [[nodiscard]] double value_limit(double p, cdf_limit limit) const {
         const double by_weibull =
             strength_at(lower_.strength_limit(std::log(-std::log1p(-p)), limit.score()));
         if (by_weibull <= point_) {
@@ -123,6 +135,7 @@ private:
 
     double point_;
     double highest_load_;
+    double failures_;
     averaged_weibull<> lower_;
     double log_cdf_at_point_;
     sample_continuation upper_;

@@ -6,18 +6,30 @@
 
 #include <latewood/core/interval.hpp>
 #include <latewood/core/regularity.hpp>
+#include <latewood/detail/function_ref.hpp>
 #include <latewood/detail/special/gauss.hpp>
+#include <latewood/inference/shape_prior.hpp>
 #include <latewood/inference/warning.hpp>
 #include <latewood/sample/censoring.hpp>
 #include <latewood/sample/sample_censoring.hpp>
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 
 namespace latewood::detail {
 
-/// What the member functions of a `predictive_tail` call. Those cannot wait until they are used, so
-/// they reach the computation only through this.
+/// One of the two confidence limits on a cdf.
+struct cdf_limit {
+    bool upper;
+    double miss;  // the probability that the true cdf lies beyond it
+
+    /// Φ⁻¹ of the probability that the true cdf lies below it.
+    [[nodiscard]] double score() const { return (upper ? -1 : 1) * gauss::quantile(miss); }
+};
+
+/// What the member functions of a predictive distribution call. Those cannot wait until they are
+/// used, so they reach the computation only through this.
 class tail_model {
 public:
     virtual ~tail_model() = default;
@@ -30,31 +42,50 @@ public:
     [[nodiscard]] virtual double tabulated_value(double z) const = 0;
     [[nodiscard]] virtual interval support() const = 0;
     [[nodiscard]] virtual latewood::regularity regularity() const = 0;
+    [[nodiscard]] virtual double probability_limit(double x, cdf_limit limit) const = 0;
+    /// The least x at which `probability_limit` reaches p.
+    [[nodiscard]] virtual double value_limit(double p, cdf_limit limit) const = 0;
 
     std::size_t failures = 0;
     double censoring_point = 0;
     double shape = 0;
+    double proof_load = infinity;  // above it the sample shows next to nothing
     inference_warning warning = inference_warning::none;
 };
 
 LATEWOOD_CORE std::shared_ptr<const tail_model> tail_of(const censored_sample& sample,
-                                                        lowest_fraction tail);
+                                                        lowest_fraction tail,
+                                                        const std::optional<shape_prior>& prior);
 LATEWOOD_CORE std::shared_ptr<const tail_model> tail_of(const censored_sample& sample,
-                                                        lowest_count tail);
+                                                        lowest_count tail,
+                                                        const std::optional<shape_prior>& prior);
 
-/// One of the two confidence limits on a cdf.
-struct cdf_limit {
-    bool upper;
-    double miss;  // the probability that the true cdf lies beyond it
+/// The mean of the shape's logarithm. It checks the prior.
+LATEWOOD_CORE double log_shape_of(const shape_prior& prior);
 
-    /// Φ⁻¹ of the probability that the true cdf lies below it.
-    [[nodiscard]] double score() const { return (upper ? -1 : 1) * gauss::quantile(miss); }
+/// The tested pieces under a load. The functions from here on take only a tail from `tail_of`.
+struct observed_pieces {
+    double pieces = 0;
+    double broken = 0;           // below the load; for a random load, on average
+    double trials = 0;           // over which that is Kaplan and Meier's share
+    double greatest_chance = 0;  // that the load breaks any one of the failures
 };
 
-LATEWOOD_CORE double probability_limit(const tail_model& tail, double x, cdf_limit limit);
+/// `exceeds(x)` is the probability that the load is above x.
+LATEWOOD_CORE observed_pieces observed_under(const tail_model& tail, real_function exceeds);
 
-/// The least x at which `probability_limit` reaches p.
-LATEWOOD_CORE double strength_limit(const tail_model& tail, double p, cdf_limit limit);
+/// Whether so many failures, or so few, are unlikely at every probability within the bounds.
+LATEWOOD_CORE bool contradicts(const observed_pieces& seen, interval bounds);
+
+/// The gravest of a tail's own warning and those about one load.
+inline inference_warning gravest(inference_warning own, bool beyond_proof_load, bool contradicted) {
+    // A heap or coarse rounding would explain a contradiction.
+    const bool explained = own != inference_warning::none && own != inference_warning::few_failures;
+    if (beyond_proof_load) {
+        return inference_warning::beyond_proof_load;
+    }
+    return contradicted && !explained ? inference_warning::contradicted_bounds : own;
+}
 
 /// The logarithm of the cumulative hazard that goes with the Weibull's limit, at t = ln(x/c).
 LATEWOOD_CORE double log_hazard_limit(const tail_model& tail, double t, cdf_limit limit);

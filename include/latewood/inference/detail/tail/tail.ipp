@@ -1,23 +1,26 @@
 #pragma once
 
 #include <latewood/detail/lazy.hpp>
+#include <latewood/detail/special/beta.hpp>
 #include <latewood/distribution/detail/tables/tabulated.hpp>
+#include <latewood/distribution/weibull.hpp>
+#include <latewood/inference/detail/tail/observed_pieces.ipp>
 #include <latewood/inference/detail/tail/spliced_tail.ipp>
 #include <latewood/inference/detail/tail/tail.hpp>
 
 #include <cmath>
+#include <utility>
+#include <vector>
 
 namespace latewood::detail {
 
-LATEWOOD_LAZY class fitted_tail final : public tail_model {
+/// A `tail_model` that passes each call on to its parts, and keeps a table of them for draws.
+template <class Parts>
+class tabulated_tail : public tail_model {
 public:
-    explicit fitted_tail(const tail_split& data) : parts(data) {
-        failures = static_cast<std::size_t>(data.failures);
-        censoring_point = parts.censoring_point();
-        shape = parts.shape();
-        warning = data.warning;
-        tabulated_ = scores_to_tabulate();
-    }
+    template <class Data, class Option>
+    tabulated_tail(const Data& data, const Option& option)
+        : parts(data, option), tabulated_(parts.scores_to_tabulate()) {}
 
     [[nodiscard]] double log_cdf(double x) const override { return parts.log_cdf(x); }
     [[nodiscard]] double log_survival(double x) const override { return parts.log_survival(x); }
@@ -27,6 +30,12 @@ public:
     }
     [[nodiscard]] interval support() const override { return parts.support(); }
     [[nodiscard]] latewood::regularity regularity() const override { return parts.regularity(); }
+    [[nodiscard]] double probability_limit(double x, cdf_limit limit) const override {
+        return parts.probability_limit(x, limit);
+    }
+    [[nodiscard]] double value_limit(double p, cdf_limit limit) const override {
+        return parts.value_limit(p, limit);
+    }
 
     [[nodiscard]] double tabulated_value(double z) const override {
         if (!tabulated_.contains(z)) {
@@ -35,41 +44,68 @@ public:
         return table_value(*table_.get([&] { return table_of(parts); }), z);
     }
 
-    spliced_tail<> parts;
+    Parts parts;
 
 private:
-    /// Those of the Weibull part, as far down as a table resolves probabilities and values.
-    [[nodiscard]] interval scores_to_tabulate() const {
-        constexpr double least_score = -30;
-        constexpr double least_value = 1e-290;
-        const auto score = [&](double x) { return gauss::quantile_of_log(parts.log_cdf(x)); };
-        const bool resolved = censoring_point > least_value && censoring_point < 1 / least_value;
-        // Only a tail with few failures has any probability at the least value.
-        constexpr std::size_t few_failures = 1000;
-        return {failures < few_failures ? std::fmax(least_score, score(least_value)) : least_score,
-                resolved ? score(censoring_point) : -infinity};
-    }
-
     interval tabulated_;
     lazy<score_table> table_;
 };
 
-LATEWOOD_CORE std::shared_ptr<const tail_model> tail_of(const censored_sample& sample,
-                                                        lowest_fraction tail) {
-    return std::make_shared<const fitted_tail<>>(tail_split(sample, tail));
+template <class... Empty>
+struct fitted_tail final : tabulated_tail<spliced_tail<Empty...>> {
+    std::vector<load_tally> rows;
+    double pieces;
+
+    fitted_tail(tail_split data, const std::optional<shape_prior>& prior)
+        : tabulated_tail<spliced_tail<Empty...>>(
+              data, prior ? log_shape_prior{log_shape_of(*prior), std::pow(prior->deviation, -2)}
+                          : log_shape_prior{}),
+          rows(std::move(data.rows)), pieces(data.pieces) {
+        this->failures = static_cast<std::size_t>(data.failures);
+        this->censoring_point = this->parts.censoring_point();
+        this->shape = this->parts.shape();
+        this->proof_load = data.proof_load;
+        this->warning = data.warning;
+    }
+};
+
+LATEWOOD_CORE double log_shape_of(const shape_prior& prior) {
+    require(prior.cv >= 0.01 && prior.cv <= 1, "the prior's CV", prior.cv,
+            "be a fraction between 0.01 and 1");
+    require(prior.deviation >= 0.01 && prior.deviation <= 10, "the prior's deviation",
+            prior.deviation, "lie between 0.01 and 10");
+    return std::log(weibull::from_mean_cv(1, prior.cv).shape());
 }
 
 LATEWOOD_CORE std::shared_ptr<const tail_model> tail_of(const censored_sample& sample,
-                                                        lowest_count tail) {
-    return std::make_shared<const fitted_tail<>>(tail_split(sample, tail));
+                                                        lowest_fraction tail,
+                                                        const std::optional<shape_prior>& prior) {
+    return std::make_shared<const fitted_tail<>>(tail_split(sample, tail), prior);
 }
 
-LATEWOOD_CORE double probability_limit(const tail_model& tail, double x, cdf_limit limit) {
-    return static_cast<const fitted_tail<>&>(tail).parts.probability_limit(x, limit);
+LATEWOOD_CORE std::shared_ptr<const tail_model> tail_of(const censored_sample& sample,
+                                                        lowest_count tail,
+                                                        const std::optional<shape_prior>& prior) {
+    return std::make_shared<const fitted_tail<>>(tail_split(sample, tail), prior);
 }
 
-LATEWOOD_CORE double strength_limit(const tail_model& tail, double p, cdf_limit limit) {
-    return static_cast<const fitted_tail<>&>(tail).parts.strength_limit(p, limit);
+LATEWOOD_CORE observed_pieces observed_under(const tail_model& tail, real_function exceeds) {
+    const auto& fitted = static_cast<const fitted_tail<>&>(tail);
+    return count_under(fitted.rows, fitted.pieces, exceeds);
+}
+
+LATEWOOD_CORE bool contradicts(const observed_pieces& seen, interval bounds) {
+    // The bounds are wide already, so at this level a true tail is contradicted far more seldom.
+    constexpr double significance = 0.05;
+    if (seen.broken > bounds.upper * seen.trials) {
+        // Under a random load no piece adds more than the greatest chance. Counted in that unit,
+        // the sum varies no more than a binomial count.
+        const double unit = seen.greatest_chance;
+        return binomial_at_least(std::fmin(seen.broken / unit, seen.trials), seen.trials,
+                                 std::fmin(bounds.upper / unit, 1.0)) < significance;
+    }
+    return seen.broken < bounds.lower * seen.trials &&
+           binomial_at_most(seen.broken, seen.trials, bounds.lower) < significance;
 }
 
 LATEWOOD_CORE double log_hazard_limit(const tail_model& tail, double t, cdf_limit limit) {

@@ -6,6 +6,8 @@
 #include <latewood/inference/warning.hpp>
 #include <latewood/sample/detail/censoring.ipp>
 #include <latewood/sample/detail/rounding.hpp>
+#include <latewood/sample/detail/survivors.hpp>
+#include <latewood/sample/heaped_maximum.hpp>
 #include <latewood/sample/sample_censoring.hpp>
 
 #include <algorithm>
@@ -54,6 +56,21 @@ LATEWOOD_LAZY std::vector<load_tally> tally_loads(const censored_sample& sample)
     return distinct;
 }
 
+/// The load at which testing stopped, or infinity if it went on until the pieces broke. A few
+/// pieces that were taken further show too little of the many that were not.
+LATEWOOD_LAZY double proof_load_of(const std::vector<load_tally>& rows) {
+    constexpr double few_pieces = 4;
+    double load = infinity;
+    double broken = 0;
+    double survived = 0;
+    for (auto row = rows.rbegin(); row != rows.rend() && broken + survived <= few_pieces; ++row) {
+        survived += row->survived;
+        load = row->survived > 0 && survived > broken ? row->load : load;
+        broken += row->broken;
+    }
+    return load;
+}
+
 /// The lowest failures of a sample, or all if it has fewer than are wanted.
 struct tail_split {
     std::vector<load_tally> rows;
@@ -61,13 +78,14 @@ struct tail_split {
     double failures = 0;   // r
     std::size_t last = 0;  // the row of the censoring point c
     double last_kept = 0;  // its failures that are among the r; others that tie count as survivors
+    double proof_load = infinity;
     inference_warning warning = inference_warning::none;
 
     LATEWOOD_LAZY tail_split(const censored_sample& sample, lowest_fraction tail)
-        : tail_split(sample, tail.count(sample.size())) {}
+        : tail_split(*telling_pieces(sample), failures_within(sample, tail)) {}
 
     LATEWOOD_LAZY tail_split(const censored_sample& sample, lowest_count tail)
-        : tail_split(sample, tail.count) {
+        : tail_split(*telling_pieces(sample), tail.count) {
         require_lowest_count(tail.count, sample.size());
     }
 
@@ -75,7 +93,7 @@ struct tail_split {
 
 private:
     LATEWOOD_LAZY tail_split(const censored_sample& sample, std::size_t wanted)
-        : rows(tally_loads(sample)) {
+        : rows(tally_loads(sample)), proof_load(proof_load_of(rows)) {
         const std::optional<double> step = sample.stated_rounding_step();
         if (step > 0.0 && sample.exact_count() > 0) {
             rows = tally_loads(rounding(sample).smoothed(sample));
@@ -110,6 +128,9 @@ private:
         }
         if (tied && !step && rounding(observe(sample, lowest_count{kept})).shifts_loads()) {
             warning = inference_warning::coarse_rounding;
+        }
+        if (heap_of(sample).pieces > 0) {
+            warning = inference_warning::heaped_maximum;
         }
     }
 };

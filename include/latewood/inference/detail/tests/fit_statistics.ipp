@@ -3,6 +3,7 @@
 #include <latewood/detail/linear/line.hpp>
 #include <latewood/inference/detail/tests/fit_statistics.hpp>
 #include <latewood/sample/detail/ranks.hpp>
+#include <latewood/sample/detail/survivors.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -140,7 +141,9 @@ LATEWOOD_LAZY void add_correlations(statistics& result, const tested_model& mode
     }
 }
 
-LATEWOOD_CORE statistics fit_statistics(const tested_model& model, const censored_sample& sample) {
+LATEWOOD_CORE statistics fit_statistics(const tested_model& model, const censored_sample& all) {
+    const telling_pieces pieces(all);
+    const censored_sample& sample = *pieces;
     if (!sample_parts(sample).only_right_censored()) {
         return spread_distances(model, sample);
     }
