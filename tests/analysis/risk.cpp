@@ -88,7 +88,7 @@ TEST_CASE("a risk counts the pieces below its load, and says if they contradict 
     CHECK(floor.warning == inference_warning::contradicted_bounds);
     CHECK(failure_risk(deep_tail(values), 15).cautions.empty());
 
-    // No piece of this grade is weaker than 30, where a Weibull through the others has hundreds.
+    // No piece of this grade is weaker than 30, where a Weibull through the others has many.
     const predictive_tail cut(draw(uniform{30, 60}, 20'000, 1));
     CHECK(failure_risk(cut, 30).cautions.at(0).text == mentions{"too high"});
 }

@@ -35,8 +35,15 @@ LATEWOOD_LAZY void choose_tail(const censored_sample& sample,
                      tolerance_sample_size(1, tolerance{});
     const checked_tail first =
         few ? checked(lowest_fraction{1}) : checked(lowest_count{deep_failures});
-    const checked_tail usual =
-        few && first.serves() ? first : checked(lowest_fraction{predictive_tail::usual_fraction});
+    // The usual tail is a stand-in, and its rejection a sign of rogue pieces. That sign misleads
+    // where rounding disturbs it, and in a sample so large that it shows any slight misfit.
+    constexpr std::size_t most_to_compare = 20'000;
+    const bool alone = first.serves() && (few || sample.size() > most_to_compare);
+    checked_tail usual = alone ? first : checked(lowest_fraction{predictive_tail::usual_fraction});
+    if (first.serves() && usual.tail &&
+        usual.tail->warning() == inference_warning::coarse_rounding) {
+        usual = first;
+    }
     const checked_tail& chosen = !first.serves() && usual.serves() ? usual : first;
     grade.tail = chosen.tail;
     grade.check = chosen.check;
