@@ -98,9 +98,10 @@ TEST_CASE("a report takes a prior, and says what the tests do not show") {
     const std::string proved = folder.file(held, "held.csv");
     CHECK(occurrences(run_tool(line + "50", {proved}).out, "reaches beyond 45") == 1);
     CHECK(text_at(tool_json(line + "50", {proved}), risk + "warning") == mentions{"beyond"});
-    CHECK(occurrences(run_tool(line + "30", {proved}).out, "Caution") == 0);
+    CHECK(occurrences(run_tool(line + "30", {proved}).out, "reaches beyond") == 0);
+    CHECK(run_tool(line + "30", {proved}).out == mentions{"below a member's load: 9 of 64"});
     CHECK(occurrences(run_tool(line + "30", {folder.file(heaped, "heap.csv")}).out,
-                      "share the maximum") == 1);
+                      "pieces share the maximum") == 1);
 }
 
 TEST_CASE("loads on each member add up, and can be the worst of several years") {
