@@ -35,7 +35,7 @@ struct grade_summary {
 
 namespace detail {
 
-LATEWOOD_CORE grade_summary summary_of(const censored_sample& sample, double divisor, double level);
+LATEWOOD_CORE grade_summary summary_of(const censored_sample& all, double divisor, double level);
 
 }  // namespace detail
 

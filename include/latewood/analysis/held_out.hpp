@@ -57,7 +57,7 @@ LATEWOOD_CORE tail_record held_out_record(std::span<const held_out_fit> fits,
                                           std::span<const double> loads);
 
 LATEWOOD_CORE std::vector<candidate_record> records_of(
-    const censored_sample& sample, const std::vector<candidate_model>& candidates,
+    const censored_sample& all, const std::vector<candidate_model>& candidates,
     std::span<const double> loads, const cross_validation& plan, const executor_view& where);
 
 }  // namespace detail

@@ -31,8 +31,7 @@ inline constexpr double failures_for_weak_fit = 9;
 /// Two for each margin, and one for their dependence.
 inline constexpr std::size_t plain_joint_parameters = 5;
 
-LATEWOOD_CORE sample_information information_of(const censored_sample& sample,
-                                                std::size_t parameters);
+LATEWOOD_CORE sample_information information_of(const censored_sample& all, std::size_t parameters);
 
 /// That of one property of some pairs, given as numbers or as measurements.
 template <class Margin>

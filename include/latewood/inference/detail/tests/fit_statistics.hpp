@@ -48,7 +48,7 @@ struct tested_model {
     }
 };
 
-LATEWOOD_CORE statistics fit_statistics(const tested_model& model, const censored_sample& sample);
+LATEWOOD_CORE statistics fit_statistics(const tested_model& model, const censored_sample& all);
 
 }  // namespace latewood::detail
 
