@@ -21,9 +21,10 @@ struct importance_sampling {
     progress_callback progress = {};   ///< Told the work done and planned.
     stop_token stop = {};              ///< Ends the run early, with the result so far.
     /// The samples in a round of the pilot, from 512 to 65536. A larger one searches more
-    /// thoroughly. A target above 1.25%, or a small budget, scales it down.
+    /// thoroughly. A small budget scales it down; the target and `samples` never do.
     std::size_t pilot_round = 2048;
     /// If above 0, the most calls of the limit state, of which the pilot may take three quarters.
+    /// If that cuts the search short, the result has `search_shortened`.
     std::uint64_t call_budget = 0;
 };
 

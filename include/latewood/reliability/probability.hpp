@@ -54,6 +54,10 @@ struct sampled_probability : probability_estimate {
     bool cancelled = false;           ///< Whether a stop request ended the run early.
     std::uint64_t calls = 0;          ///< The evaluations of the limit state, the pilot's included.
     sampling_doubt doubt = sampling_doubt::none;  ///< Why the result is not trustworthy.
+    /// Whether a `call_budget` made the search for ways to fail less thorough. The error may still
+    /// be `trustworthy` for the ways that were found, but a small further one is more easily
+    /// missed.
+    bool search_shortened = false;
 
     /// The doubt in words, with what to do about it. Empty if there is none.
     [[nodiscard]] std::string_view reason() const;

@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -19,8 +18,7 @@
 namespace latewood::detail {
 
 /// Turns a standard normal into a lognormal of mean 0 and variance 1, and back. Beyond a boundary
-/// the density starts abruptly and falls exponentially. A Gaussian fits that so badly that ten such
-/// variables, as a parallel system has, would leave few useful samples.
+/// the density starts abruptly and falls exponentially, which that fits better than a Gaussian.
 struct skew {
     static constexpr double shape = 0.5;
     static constexpr double mean = 1.1331484530668263;       // e^(shape²/2)
@@ -36,8 +34,8 @@ struct skew {
 };
 
 /// The law of mean + D·(ξ + (axial − 1)·u·uᵀξ), for a standard normal ξ, the diagonal matrix D of
-/// deviations, and the unit vector u along D·mean. Where a boundary cuts it off, along u or in
-/// single variables, it is skewed outwards.
+/// deviations, and the unit vector u along D·mean. Where a boundary cuts it off along u, it is
+/// skewed outwards.
 LATEWOOD_LAZY class axial_gaussian {
 public:
     /// A unit Gaussian.
@@ -51,8 +49,7 @@ public:
         for (std::size_t v = 0; v < mean_.size(); ++v) {
             if (mean_[v] != 0 || deviation_[v] != 1) {
                 active_.push_back(v);
-                // The sign makes the outward side the positive one.
-                precision_.push_back(std::copysign(1 / deviation_[v], mean_[v]));
+                precision_.push_back(1 / deviation_[v]);
                 log_determinant_ += std::log(deviation_[v]);
             }
         }
@@ -72,33 +69,12 @@ public:
         return {mean_, std::move(deviation), std::fmax(axial_, 1)};
     }
 
-    /// The same, but wider where it is so narrow that the draws of `widened()` would seldom meet
-    /// what it misses. Nothing if it is nowhere so narrow.
-    [[nodiscard]] std::optional<axial_gaussian> loosened() const {
-        constexpr double narrow = 0.3;
-        constexpr double narrow_axis = 0.1;  // beyond a plane at β, the deviation is about 1/β
-        constexpr double factor = 2.5;
-        std::vector<double> deviation = deviation_;
-        std::size_t count = 0;
-        for (double& entry : deviation) {
-            count += entry < narrow ? 1 : 0;
-            entry = std::fmax(entry, std::fmin(1, factor * entry));
-        }
-        if (count < 2 && axial_ > narrow_axis * axial_for(axis_, deviation_, 1)) {
-            return std::nullopt;
-        }
-        return axial_gaussian(mean_, std::move(deviation), count > 0 ? axial_ : factor * axial_);
-    }
-
     /// Turns standard normals into a draw.
     void transform(std::span<double> z) const {
         const double along = dot(axis_, z);
         const double stretch = axial_ * (axis_is_skewed_ ? skew::of(along) : along) - along;
         for (const std::size_t v : active_) {
-            const double normal = z[v] + stretch * axis_[v];
-            const double side = std::copysign(1.0, mean_[v]);
-            z[v] =
-                mean_[v] + deviation_[v] * (is_skewed(v) ? side * skew::of(side * normal) : normal);
+            z[v] = mean_[v] + deviation_[v] * (z[v] + stretch * axis_[v]);
         }
     }
 
@@ -108,16 +84,9 @@ public:
         double along = 0;
         for (std::size_t i = 0; i < active_.size(); ++i) {
             const double value = z[places[i]];
-            double white = (value - mean_[active_[i]]) * precision_[i];
-            if (is_skewed(active_[i])) {
-                white = skew::undone(white);
-                if (!std::isfinite(white)) {
-                    return 0;
-                }
-                exponent -= 2 * skew::log_slope(white);
-            }
+            const double white = (value - mean_[active_[i]]) * precision_[i];
             exponent += (value - white) * (value + white);
-            along += std::abs(axis_[active_[i]]) * white;
+            along += axis_[active_[i]] * white;
         }
         const double normal = axis_is_skewed_ ? skew::undone(along / axial_) : along / axial_;
         if (!std::isfinite(normal)) {
@@ -161,7 +130,7 @@ public:
         const double steadied = (size * across + std::fmin(1, before * before)) / (size + 1);
         const double axial = axial_inflation * axial_for(direction, deviation, steadied);
         axial_gaussian fit(mean, std::move(deviation), axial);
-        fit.skew_at_boundaries(points, weights);
+        fit.skew_at_boundary(points, weights);
         return fit;
     }
 
@@ -192,30 +161,12 @@ private:
         return unscaled > 0 ? std::fmax(least_deviation, std::sqrt(across / unscaled)) : 1;
     }
 
-    [[nodiscard]] bool is_skewed(std::size_t v) const {
-        return !skewed_.empty() && skewed_[v] != 0;
-    }
-
-    /// Skews the variables, or else the axis, in which the points are narrow and end abruptly.
-    void skew_at_boundaries(const point_list& points, std::span<const double> weights) {
+    /// Skews the axis if the points are narrow along it, and end abruptly.
+    void skew_at_boundary(const point_list& points, std::span<const double> weights) {
         constexpr double narrow_deviation = 0.7;  // a half-normal's is 0.6
         constexpr double abrupt_end = 1.6;        // deviations; the skewed law ends at 1.9
         const double least = 0.1 / static_cast<double>(points.size());
-        for (const std::size_t v : active_) {
-            // The skew keeps the mean only of a variable whose spread the axial factor leaves
-            // alone.
-            bool abrupt = deviation_[v] < narrow_deviation && std::abs(mean_[v]) > deviation_[v] &&
-                          (1 - axial_ * axial_) * axis_[v] * axis_[v] < 0.5;
-            for (std::size_t i = 0; i < points.size() && abrupt; ++i) {
-                const double inwards = std::copysign(1.0, mean_[v]) * (mean_[v] - points[i][v]);
-                abrupt = inwards < abrupt_end * deviation_[v] || weights[i] < least;
-            }
-            if (abrupt) {
-                skewed_.resize(mean_.size());
-                skewed_[v] = 1;
-            }
-        }
-        axis_is_skewed_ = skewed_.empty() && axial_ < narrow_deviation;
+        axis_is_skewed_ = axial_ < narrow_deviation;
         for (std::size_t i = 0; i < points.size() && axis_is_skewed_; ++i) {
             double inwards = 0;
             for (const std::size_t v : active_) {
@@ -280,8 +231,7 @@ private:
     double log_determinant_;
     index_list active_;
     bool axis_is_skewed_ = false;
-    std::vector<char> skewed_;       // empty if none is
-    std::vector<double> precision_;  // ± one over the deviation of each active variable
+    std::vector<double> precision_;  // one over the deviation of each active variable
 };
 
 }  // namespace latewood::detail

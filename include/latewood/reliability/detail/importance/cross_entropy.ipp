@@ -125,7 +125,7 @@ private:
 
     /// Returns whether another round is wanted.
     bool run_round(counted_calls& calls, const members_view& view, random_stream stream) {
-        const matrix points = proposal.draw(stream, 0, size_);
+        const matrix points = proposal.sample(stream, 0, size_);
         const weakened_round members(calls, view, points);
         samples += size_;
         const index_list all = all_indices(size_);

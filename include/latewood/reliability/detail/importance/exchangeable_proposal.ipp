@@ -7,8 +7,8 @@
 
 #include <latewood/detail/simd/widths.hpp>
 #include <latewood/reliability/detail/importance/gaussian_mixture.ipp>
+#include <latewood/reliability/detail/importance/proposal_component.ipp>
 #include <latewood/reliability/detail/importance/ranked_proposal.ipp>
-#include <latewood/reliability/detail/sampling/normal_points.ipp>
 #include <latewood/reliability/limit_state_model.hpp>
 
 #include <algorithm>
@@ -24,7 +24,7 @@ namespace latewood::detail {
 /// Draws the shared normals from a mixture, and the members in one of three ways: independently
 /// from one mixture; as one weak member among others, which suits a first break; or ranked in even
 /// groups, which suits a collapse.
-LATEWOOD_LAZY class exchangeable_proposal {
+LATEWOOD_LAZY class exchangeable_proposal final : public proposal_component {
 public:
     /// If one broken member is known to be enough, the costly third way has a single group.
     explicit exchangeable_proposal(const member_layout& layout)
@@ -34,16 +34,26 @@ public:
                                        : ranked_proposal<>::even_groups(layout.members),
                   layout.per_member) {}
 
-    [[nodiscard]] const member_layout& layout() const { return layout_; }
-
-    /// How many of a sample's counters `draw` takes.
-    [[nodiscard]] std::size_t counters() const {
+    [[nodiscard]] std::size_t counters() const override {
         return counters_for(layout_.shared + 2) +
                layout_.members * counters_for(layout_.per_member + 1);
     }
 
+    /// A block without points gets all that are chosen.
+    void draw(sample_block& block, const index_list& chosen) const override {
+        if (block.points.rows() == 0) {
+            block.points = sample(block.stream, block.first, chosen.size());
+            return;
+        }
+        const matrix own = sample(block.stream, block.first, block.points.rows());
+        for (const std::size_t i : chosen) {
+            std::ranges::copy(own.row(i), block.points.row(i).begin());
+        }
+    }
+
     /// The samples of a stream from `first` on.
-    [[nodiscard]] matrix draw(random_stream stream, std::uint64_t first, std::size_t count) const {
+    [[nodiscard]] matrix sample(random_stream stream, std::uint64_t first,
+                                std::size_t count) const {
         const auto [shared, members, each, one_is_enough] = layout_;
         matrix points(count, shared + members * each);
         matrix uniforms(count, members);
@@ -75,8 +85,8 @@ public:
         return points;
     }
 
-    /// The density over the standard normal one, at the chosen points.
-    [[nodiscard]] std::vector<double> ratios(const matrix& points, const index_list& chosen) const {
+    [[nodiscard]] std::vector<double> ratios(const matrix& points,
+                                             const index_list& chosen) const override {
         if (chosen.empty()) {
             return {};
         }

@@ -4,12 +4,15 @@
 /// Turns the failures that a search finds into components of the proposal, and keeps the promise on
 /// which the search relies: whatever lies in the known region is drawn often enough.
 
+#include <latewood/reliability/detail/importance/gaussian_mode.ipp>
 #include <latewood/reliability/detail/importance/mixture_adaptation.ipp>
 #include <latewood/reliability/detail/importance/nearest_failure.ipp>
+#include <latewood/reliability/detail/importance/pooled_marginals.ipp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -21,7 +24,7 @@ inline constexpr double least_sought_probability = 1e-40;
 LATEWOOD_LAZY class known_modes {
 public:
     /// `graded` says whether the margin tells more than its sign.
-    known_modes(counted_calls& calls, mixture_proposal& proposal, const member_layout& layout,
+    known_modes(counted_calls& calls, mixture_proposal<>& proposal, const member_layout& layout,
                 bool graded)
         : calls_(calls), proposal_(proposal), layout_(layout), nearest_(calls, region_, graded) {}
     known_modes(const known_modes&) = delete;
@@ -35,17 +38,13 @@ public:
     /// Whether some failures were found that no component reaches.
     [[nodiscard]] bool unresolved() const { return unresolved_; }
 
-    /// Hands over the failures that the last adaptation met and did not cover.
-    [[nodiscard]] point_list take_strays() { return std::exchange(strays_, {}); }
-
     /// Takes a new estimate of the failure probability, which says what is negligible.
     void set_probability(double probability) {
         probability_ = probability;
         region_.set_probability(probability);
         const auto variables = static_cast<double>(calls_.dimension());
         calls_.reach = -gauss::quantile(least_sought_share * probability / (2 * variables));
-        // That puts the defensive component's typical radius where failures lie.
-        proposal_.defensive_deviation = std::sqrt(1 + index() * index() / variables);
+        proposal_.defend_at(index());
     }
 
     /// Then nothing is negligible until the next adaptation.
@@ -54,15 +53,9 @@ public:
         probability_ = 0;
     }
 
-    [[nodiscard]] point_list outside_region(point_list points) const {
-        std::erase_if(points, [&](const auto& z) { return region_.contains(z); });
-        return points;
-    }
-
     /// Those of some typical failures that the proposal would seldom draw.
     [[nodiscard]] point_list poorly_covered(const point_list& points) const {
-        // Single points scatter about their mode's median weight, the more so in more variables.
-        const double outlying = calls_.dimension() > 3 ? 10 : 2;
+        constexpr double outlying = 2;  // single points scatter about their mode's median weight
         const std::vector<double> weights = proposal_.weights(points);
         point_list poor;
         for (std::size_t i = 0; i < points.size(); ++i) {
@@ -75,11 +68,12 @@ public:
 
     /// Adds one Gaussian for typical failures, of which `run` in a row count as one.
     void add_fitted(const point_list& points, std::size_t run) {
-        failure_mode mode(axial_gaussian(std::vector<double>(calls_.dimension())), layout_, {0});
+        const failure_mode mode{
+            std::make_shared<gaussian_mode<>>(std::vector<double>(calls_.dimension())),
+            probability_, points.front()};
         mode.fit(points,
                  std::fmax(2, static_cast<double>(points.size()) / static_cast<double>(run)));
-        mode.anchor = points.front();
-        add(std::move(mode), probability_);
+        add(mode);
     }
 
     /// Follows failures to their design points, until `patience` in a row lead to none that is new,
@@ -119,7 +113,7 @@ private:
     static constexpr double covered_distance = 1.2;
 
     /// A design point, and the shifts of the members under which it is one too.
-    struct mode_seed {
+    struct shifted_design_point {
         std::vector<double> point;
         index_list shifts;
 
@@ -131,14 +125,13 @@ private:
     /// Takes over what an adaptation has found.
     void conclude(const mixture_adaptation<>& result) {
         unresolved_ = unresolved_ || result.unresolved;
-        strays_ = result.strays;
         set_probability(result.probability > least_usable_weight
                             ? std::fmin(result.probability, 1)
                             : std::fmax(probability_, least_sought_probability));
         // Adaptation judges by its own samples, and so can drop a mode, or draw it away, by chance.
-        for (const mode_seed& seed : seeds_) {
-            if (region_.contains(seed.point) && !is_covered(seed)) {
-                add_unit_mode(seed, std::fmin(seed.first_order(), probability_ / 4));
+        for (const shifted_design_point& found : design_points_) {
+            if (region_.contains(found.point) && !is_covered(found)) {
+                add_unit_mode(found, std::fmin(found.first_order(), probability_ / 4));
                 proposal_.modes.back().is_new = false;
             }
         }
@@ -146,10 +139,9 @@ private:
 
     /// Gaussians that are many, or that fit badly, may be a sample of countless ways to fail.
     [[nodiscard]] bool needs_pooling(const mixture_adaptation<>& result) const {
-        constexpr std::size_t least_variables = 4;
         constexpr std::size_t many_modes = 8;
         constexpr double poor_efficiency = 0.05;
-        return !tried_pooling_ && !proposal_.for_members && calls_.dimension() >= least_variables &&
+        return !tried_pooling_ && !proposal_.has_fitted_defence() &&
                result.probability > least_usable_weight &&
                (size() >= many_modes || result.efficiency < poor_efficiency);
     }
@@ -163,12 +155,12 @@ private:
         tried_pooling_ = true;
         const point_list points = known.resampled(first_points);
         const std::vector<double> equal(points.size(), 1 / static_cast<double>(points.size()));
-        mixture_proposal trial(calls_.dimension());
-        trial.defensive_deviation = proposal_.defensive_deviation;
+        mixture_proposal<> trial(calls_.dimension());
+        trial.defend_at(index());
         // The points come from a few of the ways, so at first they count as too few to tell the
         // variables apart.
-        trial.modes.emplace_back(pooled_marginals(points, equal, 1), calls_.dimension())
-            .probability = known.probability;
+        trial.modes.push_back(
+            {std::make_shared<pooled_marginals<>>(points, equal, 1.0), known.probability});
         const mixture_adaptation<> alone(calls_, trial, (std::max)(round, least_round));
         // Cut weights make a proposal that misses failures underrate the probability.
         const double found = alone.probability / known.probability;
@@ -178,42 +170,43 @@ private:
         }
         proposal_.modes.clear();
         proposal_.defensive_probability = 0;
-        trial.modes.front().is_backbone = true;
-        trial.modes.front().is_new = false;
         covered_weight_ = std::clamp(2 / alone.efficiency, covered_weight, 5 * covered_weight);
-        add(std::move(trial.modes.front()), alone.probability);
+        add({.component = trial.modes.front().component,
+             .probability = alone.probability,
+             .is_new = false,
+             .is_dominant = true});
         conclude(alone);
         return true;
     }
 
-    void add(failure_mode mode, double probability) {
-        mode.probability = probability;
+    void add(failure_mode mode) {
         proposal_.modes.push_back(std::move(mode));
         proposal_.share_by_probability();
     }
 
-    void add_unit_mode(const mode_seed& seed, double probability) {
-        failure_mode mode(axial_gaussian(seed.point), layout_, seed.shifts);
-        mode.anchor = seed.point;
-        add(std::move(mode), probability);
+    void add_unit_mode(const shifted_design_point& found, double probability) {
+        add({std::make_shared<gaussian_mode<>>(found.point, layout_, found.shifts), probability,
+             found.point});
     }
 
     bool add_design_point(const std::vector<double>& point) {
-        const auto is_same = [&](const mode_seed& seed) {
-            return radius_of(plus_times(point, -1, seed.point)) < covered_distance / 4;
+        const auto is_same = [&](const shifted_design_point& found) {
+            return radius_of(plus_times(point, -1, found.point)) < covered_distance / 4;
         };
-        if (std::any_of(seeds_.begin(), seeds_.end(), is_same) ||
-            ((proposal_.for_members || proposal_.has_backbone()) && is_covered_corner(point))) {
+        if (std::any_of(design_points_.begin(), design_points_.end(), is_same) ||
+            ((proposal_.has_fitted_defence() || proposal_.has_dominant_mode()) &&
+             is_covered_corner(point))) {
             return false;
         }
-        const mode_seed& seed = seeds_.emplace_back(mode_seed{point, failing_shifts(point)});
-        for (const std::size_t shift : seed.shifts) {
+        const shifted_design_point& found =
+            design_points_.emplace_back(shifted_design_point{point, failing_shifts(point)});
+        for (const std::size_t shift : found.shifts) {
             region_.add(shifted_point(layout_, point, shift));
         }
-        if (is_covered(seed)) {
+        if (is_covered(found)) {
             return false;
         }
-        add_unit_mode(seed, seed.first_order());
+        add_unit_mode(found, found.first_order());
         return true;
     }
 
@@ -240,24 +233,23 @@ private:
 
     /// Whether the proposal draws the typical points beyond the tangent plane at a design point, or
     /// need not.
-    [[nodiscard]] bool is_covered(const mode_seed& seed) {
-        const std::vector<double>& point = seed.point;
+    [[nodiscard]] bool is_covered(const shifted_design_point& found) {
+        const std::vector<double>& point = found.point;
         const auto is_beside = [&](const failure_mode& mode) {
-            return !mode.is_backbone &&
-                   radius_of(plus_times(mode.aligned(point), -1, mode.mean())) < covered_distance;
+            return mode.component->distance_to(point) < covered_distance;
         };
-        if (seed.first_order() < least_sought_share * probability_ / 10 ||
+        if (found.first_order() < least_sought_share * probability_ / 10 ||
             std::any_of(proposal_.modes.begin(), proposal_.modes.end(), is_beside)) {
             return true;
         }
-        if (probability_ == 0 || (proposal_.modes.empty() && !proposal_.for_members)) {
+        if (probability_ == 0 || proposal_.is_empty()) {
             return false;
         }
         std::vector<double> weights = proposal_.weights(beyond_plane(point));
         std::sort(weights.begin(), weights.end());
         const double weight = weights[weights.size() / 2] / probability_;
         return weight < covered_weight_ &&
-               weight * std::fmin(1, seed.first_order() / probability_) < covered_variance;
+               weight * std::fmin(1, found.first_order() / probability_) < covered_variance;
     }
 
     /// The shifts of the members under which a design point, a little further out, still fails and
@@ -265,7 +257,7 @@ private:
     [[nodiscard]] index_list failing_shifts(const std::vector<double>& point) {
         constexpr double further = 1.1;
         index_list shifts{0};
-        if (axial_gaussian(point).active().size() * layout_.members > failure_mode::most_terms) {
+        if (axial_gaussian(point).active().size() * layout_.members > most_density_terms) {
             return shifts;
         }
         index_list tried;
@@ -284,12 +276,11 @@ private:
     }
 
     counted_calls& calls_;
-    mixture_proposal& proposal_;
+    mixture_proposal<>& proposal_;
     member_layout layout_;
     known_region region_;
     nearest_failure<> nearest_;
-    std::vector<mode_seed> seeds_;
-    point_list strays_;
+    std::vector<shifted_design_point> design_points_;
     double probability_ = 0;
     double covered_weight_ =
         covered_weight;  // more if the best proposal there is has larger weights

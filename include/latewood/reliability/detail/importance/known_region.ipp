@@ -73,24 +73,9 @@ public:
         return least;
     }
 
-    /// Moves z out of the region, and changes it little in other directions. Along the normal of a
-    /// half-space that holds it, z goes to the given fraction of the way to the edge.
-    LATEWOOD_LAZY void move_out(std::span<double> z, double fraction) const {
-        constexpr double contraction = 0.85;
-        constexpr int most_contractions = 30;  // these leave a hundredth of z
-        for (const half_space& space : spaces_) {
-            const double height = space.height(z);
-            if (space.index >= least_index_ && height > space.edge()) {
-                for (const auto& [v, cosine] : space.normal) {
-                    z[v] += (fraction * space.edge() - height) * cosine;
-                }
-            }
-        }
-        for (int i = 0; i < most_contractions && contains(z); ++i) {
-            for (double& value : z) {
-                value *= contraction;
-            }
-        }
+    LATEWOOD_LAZY [[nodiscard]] point_list outside(point_list points) const {
+        std::erase_if(points, [&](const auto& z) { return contains(z); });
+        return points;
     }
 
 private:

@@ -24,31 +24,26 @@ inline constexpr double least_sought_share = 1e-4;
 LATEWOOD_LAZY class mixture_adaptation {
 public:
     /// Runs rounds of at least `size` samples, until they gain no more.
-    mixture_adaptation(counted_calls& calls, mixture_proposal& proposal, std::size_t size)
+    mixture_adaptation(counted_calls& calls, mixture_proposal<>& proposal, std::size_t size)
         : calls_(calls), proposal_(proposal) {
         double best = 0;
         std::size_t count = (std::max)(size, samples_per_mode * proposal.modes.size());
-        const int rounds = proposal.has_backbone() ? most_rounds_with_backbone : most_rounds;
+        const int rounds = proposal.has_dominant_mode() ? most_rounds_beside_dominant : most_rounds;
         for (int round = 0; round < rounds; ++round) {
             draw(count);
             const fit_quality whole{effective_size_of_modes(), count_};
             const fit_quality worst = worst_mode(whole);
             efficiency = whole.efficiency();
             const bool moving = fit_modes();
-            const bool underrated = !proposal.has_backbone() &&
-                                    std::count(underrated_.begin(), underrated_.end(), true) > 0;
             // Too few effective samples give a poor fit, and cannot tell whether it has gained.
-            const bool is_noisy =
-                (worst.effective < clear_size || underrated) && count < largest_round;
-            if (!moving && !underrated &&
-                (worst.efficiency() > good_efficiency ||
-                 (!is_noisy && worst.efficiency() <= least_gain * best))) {
+            const bool is_noisy = worst.effective < clear_size && count < largest_round;
+            if (!moving && (worst.efficiency() > good_efficiency ||
+                            (!is_noisy && worst.efficiency() <= least_gain * best))) {
                 break;
             }
             count *= is_noisy && round > 0 ? 2 : 1;
             best = is_noisy ? best : std::fmax(best, worst.efficiency());
         }
-        keep_strays();
         drop_needless_modes();
     }
 
@@ -66,14 +61,13 @@ public:
     }
 
     double probability = 0;
-    double efficiency = 0;  ///< The effective sample size over the number of samples.
-    point_list strays;  ///< Failures whose weights were cut, as those of a missing mode would be.
+    double efficiency = 0;    ///< The effective sample size over the number of samples.
     bool found_new = false;   ///< Whether a new mode covers failures that the others miss.
     bool unresolved = false;  ///< Whether a mode was dropped because its draws never failed.
 
 private:
     static constexpr int most_rounds = 20;
-    static constexpr int most_rounds_with_backbone = 4;
+    static constexpr int most_rounds_beside_dominant = 4;
     static constexpr std::size_t samples_per_mode = 64;
     static constexpr double good_efficiency = 0.15;
     static constexpr double least_gain = 1.15;
@@ -132,19 +126,17 @@ private:
     [[nodiscard]] double effective_size_of_modes() const {
         std::vector<double> weights = weights_;
         const std::vector<double> defensive = responsibilities(0);
-        for (std::size_t i = 0; i < weights.size() && !proposal_.for_members; ++i) {
+        for (std::size_t i = 0; i < weights.size() && !proposal_.has_fitted_defence(); ++i) {
             weights[i] *= 1 - defensive[i];
         }
         return effective_size(weights);
     }
 
-    /// In many variables, a mode that fits badly underrates its own probability, and so hides
+    /// A mode that fits badly underrates its own probability, and so hides
     /// behind one that fits well.
     [[nodiscard]] fit_quality worst_mode(fit_quality worst) const {
-        constexpr std::size_t many_variables = 8;
         constexpr double least_share = 0.01;
-        for (std::size_t k = 1; k <= proposal_.modes.size() &&
-                                calls_.dimension() >= many_variables && !proposal_.for_members;
+        for (std::size_t k = 1; k <= proposal_.modes.size() && !proposal_.has_fitted_defence();
              ++k) {
             std::vector<double> own = responsibilities(k);
             const double share = dot(own, weights_) / count_ / probability;
@@ -157,35 +149,18 @@ private:
         return worst;
     }
 
-    void keep_strays() {
-        index_list cut;
-        for (std::size_t i = 0; i < failed_.size(); ++i) {
-            if (untruncated_[i] > cap_) {
-                cut.push_back(failed_[i]);
-            }
-        }
-        strays = rows_of(points_, cut);
-    }
-
     /// Returns whether some mode is still on its way.
     bool fit_modes() {
         bool moving = false;
         proposal_.defensive_probability = dot(responsibilities(0), weights_) / count_;
         starved_.assign(proposal_.modes.size(), false);
-        underrated_.resize(proposal_.modes.size());
         for (std::size_t k = 0; k < proposal_.modes.size(); ++k) {
             failure_mode& mode = proposal_.modes[k];
             const std::vector<double> chances = responsibilities(k + 1);
             mode.probability = dot(chances, weights_) / count_;
             const double hits = std::accumulate(chances.begin(), chances.end(), 0.0);
-            // Where its own weights were cut, a mode matters more than the cut ones can show. That
-            // stands until it has enough failures to tell.
-            constexpr double telling_hits = 10;
-            underrated_[k] =
-                dot(chances, untruncated_) / count_ > 2 * mode.probability + probability / 4 ||
-                (underrated_[k] && hits < telling_hits);
             if (hits >= least_fit_size) {
-                moving = (!mode.is_backbone && fit(mode, chances)) || moving;
+                moving = (!mode.is_dominant && fit(mode, chances)) || moving;
             } else if (!mode.anchor.empty()) {
                 fit_by_chains(mode);
                 moving = true;
@@ -198,7 +173,7 @@ private:
 
     /// A mode that is far from its failures has weights too uneven to fit to. They are then raised
     /// to a power below 1, which takes it part of the way.
-    bool fit(failure_mode& mode, const std::vector<double>& chances) const {
+    bool fit(const failure_mode& mode, const std::vector<double>& chances) const {
         constexpr double least_chance = 1e-3;
         constexpr double kept_size = 0.2;
         constexpr double tempering = 0.7;
@@ -227,11 +202,13 @@ private:
                 return false;
             }
         }
-        const double before = radius_of(mode.mean());
-        mode.fit(rows_of(points_, own),
-                 times(1 / std::accumulate(tempered.begin(), tempered.end(), 0.0), tempered),
-                 effective_size(tempered));
-        return power < 1 && radius_of(mode.mean()) < before - settled_move;
+        const std::vector<double> origin(calls_.dimension());
+        const double before = mode.component->distance_to(origin);
+        mode.component->refit(
+            rows_of(points_, own),
+            times(1 / std::accumulate(tempered.begin(), tempered.end(), 0.0), tempered),
+            effective_size(tempered));
+        return power < 1 && mode.component->distance_to(origin) < before - settled_move;
     }
 
     /// For failures so narrow that a unit Gaussian about their design point misses them.
@@ -284,7 +261,7 @@ private:
                 second_moment(ratio, total, k + 1, share) / second_moment(ratio, total, k + 1, 0);
             const bool matters = modes[k].probability > least_sought_share * probability / 10;
             unresolved = unresolved || starved_[k];
-            if (modes[k].is_backbone || underrated_[k] || (matters && factor > useful_factor)) {
+            if (modes[k].is_dominant || (matters && factor > useful_factor)) {
                 found_new = found_new || (modes[k].is_new && factor > discovery_factor);
                 kept.push_back(modes[k]);
                 kept.back().is_new = false;
@@ -317,7 +294,7 @@ private:
     }
 
     counted_calls& calls_;
-    mixture_proposal& proposal_;
+    mixture_proposal<>& proposal_;
     matrix points_;
     index_list failed_;
     matrix ratios_;
@@ -325,7 +302,6 @@ private:
     std::vector<double> weights_;
     double cap_ = 0;
     std::vector<bool> starved_;
-    std::vector<bool> underrated_;
     double count_ = 0;
 };
 

@@ -11,51 +11,40 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
 namespace latewood::detail {
 
-/// What the pilot is told of the limit state and of the run.
+/// What the pilot is told of the limit state and of the run. It is not told the samples or the
+/// error that are wanted: a way to fail that is missed spoils a rough estimate as much as a fine
+/// one.
 struct pilot_plan {
     std::size_t round;
-    double target_relative_error;
     std::uint64_t call_budget;  ///< 0 for none.
     std::uint64_t seed;
     std::size_t parts = 0;
     members_view members = {};
 
-    /// The pilot is kept in proportion to the run: a rough estimate, or a small budget, gets a
-    /// smaller round. The number of samples has no say, so that a longer run begins with a shorter.
-    [[nodiscard]] std::size_t scaled_round() const {
-        constexpr double full_at_error = 0.0125;
-        constexpr double least_scale = 1.0 / 16;
-        const double ratio = full_at_error / std::fmax(target_relative_error, full_at_error);
-        return within_budget(std::fmax(least_scale, ratio * ratio) * static_cast<double>(round));
-    }
-
-    [[nodiscard]] std::size_t within_budget(double size) const {
-        constexpr double rounds_in_budget = 64;
-        if (call_budget > 0) {
-            size = std::fmin(size, static_cast<double>(call_budget) / rounds_in_budget);
-        }
-        return (std::max)(static_cast<std::size_t>(size), least_round);
+    /// Only a small budget makes the round smaller.
+    [[nodiscard]] std::size_t affordable_round() const {
+        constexpr std::uint64_t rounds_in_budget = 64;  // the median search takes about 30
+        return call_budget == 0 ? round
+                                : static_cast<std::size_t>(std::clamp<std::uint64_t>(
+                                      call_budget / rounds_in_budget, least_round, round));
     }
 
     [[nodiscard]] search_effort effort(std::size_t dimension) const {
         constexpr std::size_t samples_per_variable = 16;
-        // More variables can hide narrower corners, but soon no affordable search would meet those.
-        constexpr std::size_t most_crossed_variables = 8;
-        constexpr std::size_t points_per_pair = 16;
-        const std::size_t crossed = (std::min)(dimension, most_crossed_variables);
-        const std::size_t size = scaled_round();
-        return {
-            .population = size,
-            .wide = (std::max)((crossed > 2 ? 2 : 1) * size, points_per_pair * crossed * crossed),
-            .round = (std::max)(size, (std::min)(round, samples_per_variable * dimension)),
-            .patience = std::clamp(size / least_round, least_patience, 4 * least_patience),
-            .chains = std::clamp(2 * size / least_round, least_chains, 4 * least_chains)};
+        const std::size_t size = affordable_round();
+        return {.population = size,
+                .wide = size * std::clamp<std::size_t>(dimension, 2, 4) / 2,
+                .round = (std::max)(size, (std::min)(round, samples_per_variable * dimension)),
+                .patience = std::clamp(size / least_round, least_patience, 4 * least_patience),
+                .chains = std::clamp(2 * size / least_round, least_chains, 4 * least_chains)};
     }
 
     /// The proposal for members covers most ways to fail, and leaves the search less to do.
@@ -75,13 +64,13 @@ struct pilot_plan {
 
 LATEWOOD_LAZY class pilot {
 public:
-    pilot(counted_calls& calls, const pilot_plan& plan) : proposal(calls.dimension()) {
+    pilot(counted_calls& calls, const pilot_plan& plan)
+        : proposal(calls.dimension()), shortened(plan.affordable_round() < plan.round) {
         std::optional<cross_entropy<>> weakening;
         std::optional<mode_search<>> search;
         try {
             if (plan.members.at != nullptr) {
-                weakening.emplace(plan.members.layout,
-                                  plan.within_budget(static_cast<double>(plan.round)));
+                weakening.emplace(plan.members.layout, plan.affordable_round());
                 weakening->run(calls, plan.members, plan.seed);
                 weakening_calls_ = calls.made();
             }
@@ -92,20 +81,23 @@ public:
             }
         } catch (const budget_spent&) {
             finished_ = false;
+            shortened = true;
             if (weakening && weakening_calls_ == 0) {
                 weakening_calls_ = calls.made();
-                proposal.for_members = weakening->proposal;
+                proposal.defend_with(
+                    std::make_shared<exchangeable_proposal<>>(weakening->proposal));
             }
         }
         samples = calls.made() - weakening_calls_ + (weakening ? weakening->samples : 0);
         proposal.share_by_probability();
         if (search) {
             unresolved_ = search->known.unresolved();
-            weigh_witnesses(search->witnesses);
+            weigh(search->reference_samples);
         }
     }
 
-    mixture_proposal proposal;
+    mixture_proposal<> proposal;
+    bool shortened;  ///< Whether the budget made the search less thorough.
     std::uint64_t samples = 0;
 
     /// The probability of what the pilot sought, from the samples of its proposal.
@@ -143,7 +135,7 @@ private:
     void search_beside_members(counted_calls& calls, const pilot_plan& plan,
                                const cross_entropy<>& weakening,
                                std::optional<mode_search<>>& search) {
-        proposal.for_members = weakening.proposal;
+        proposal.defend_with(std::make_shared<exchangeable_proposal<>>(weakening.proposal));
         proposal.defensive_probability = weakening.probability;
         search.emplace(calls, proposal, plan.effort_beside_members(calls.dimension()),
                        plan.members.layout, false);
@@ -164,6 +156,7 @@ private:
             hits = failures_among(plain.margins).size();
             const double share = static_cast<double>(hits) / static_cast<double>(count);
             if (share >= least && (share <= 1 - least || plan.parts > 0)) {
+                shortened = false;  // plain draws need no search
                 return;
             }
         }
@@ -178,26 +171,30 @@ private:
         std::sort(sorted.begin(), sorted.end());
         const bool graded = std::unique(sorted.begin(), sorted.end()) - sorted.begin() > 2;
         search.emplace(calls, proposal, effort, plan.members.layout, graded);
-        if (search->start_from(std::move(plain))) {
-            finished_ = search->complete(plan.parts);
+        if (!search->start_from(std::move(plain))) {
+            return;
         }
+        finished_ = search->complete(plan.parts);
+        // Half of the calls that are left are kept for covering what a closer look finds.
+        shortened = shortened || calls.left() < 2 * search->calls_to_confirm();
+        finished_ = finished_ && (shortened || search->confirm(plan.parts));
     }
 
-    void weigh_witnesses(const std::vector<typical_failures>& witnesses) {
-        for (const typical_failures& found : witnesses) {
+    void weigh(const std::vector<found_failures>& reference_samples) {
+        for (const found_failures& found : reference_samples) {
             const double each = found.probability / static_cast<double>(found.points.size());
             for (const double weight : proposal.weights(found.points)) {
-                witnesses_.emplace_back(weight, each);
+                references_.emplace_back(weight, each);
             }
         }
-        std::sort(witnesses_.begin(), witnesses_.end(), std::greater{});
+        std::sort(references_.begin(), references_.end(), std::greater{});
     }
 
-    /// The probability, by subset simulation, of the failures that the samples cannot be expected
-    /// to reach: those of which one would weigh as much as all the samples together.
+    /// The probability, by the reference samples, of the failures that the samples cannot be
+    /// expected to reach: those of which one would weigh as much as all the samples together.
     [[nodiscard]] double unseen(double sum_of_weights) const {
         double probability = 0;
-        for (const auto& [weight, each] : witnesses_) {
+        for (const auto& [weight, each] : references_) {
             if (weight < sum_of_weights) {
                 break;
             }
@@ -210,7 +207,7 @@ private:
     bool unresolved_ = false;
     double plain_bound_ = 1;
     std::uint64_t weakening_calls_ = 0;
-    std::vector<std::pair<double, double>> witnesses_;  // weight and probability, heaviest first
+    std::vector<std::pair<double, double>> references_;  // weight and probability, heaviest first
 };
 
 /// The probability of failure, from that of survival.

@@ -7,7 +7,7 @@
 /// fail often (Csiszár's conditional limit theorem).
 
 #include <latewood/detail/special/gauss.hpp>
-#include <latewood/reliability/detail/sampling/normal_points.ipp>
+#include <latewood/reliability/detail/importance/proposal_component.ipp>
 
 #include <algorithm>
 #include <array>
@@ -73,7 +73,7 @@ LATEWOOD_LAZY void group_by_mean(std::vector<variable_moments> variables, double
 /// Each variable has the smoothed histogram of the group that it resembles. They are independent,
 /// but for one lead: a variable unlike all others, such as the load, whose level sets how weak the
 /// rest must be. Each of a few bands of the lead has its own histograms.
-LATEWOOD_LAZY class pooled_marginals {
+LATEWOOD_LAZY class pooled_marginals final : public proposal_component {
 public:
     /// Fits to points whose weights add up to 1, and which stand for `size` independent ones.
     pooled_marginals(const point_list& points, std::span<const double> weights, double size)
@@ -99,6 +99,25 @@ public:
                 of_bands.push_back(histogram_of(is_lead ? mass[0] : of_band, size));
             }
         }
+    }
+
+    void draw(sample_block& block, const index_list& chosen) const override {
+        for (const std::size_t i : chosen) {
+            transform(block.points.row(i));
+        }
+    }
+
+    [[nodiscard]] std::vector<double> ratios(const matrix& points,
+                                             const index_list& chosen) const override {
+        std::vector<double> all(chosen.size());
+        for (std::size_t i = 0; i < chosen.size(); ++i) {
+            all[i] = ratio(points.row(chosen[i]));
+        }
+        return all;
+    }
+
+    void refit(const point_list& points, std::span<const double> weights, double size) override {
+        *this = pooled_marginals(points, weights, size);
     }
 
     /// Turns standard normals into a draw.

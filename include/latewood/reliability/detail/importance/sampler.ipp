@@ -19,7 +19,7 @@ inline void check_layout(const member_layout& layout, std::size_t dimension) {
 }
 
 /// Draws and weighs `count` samples from `first` on, a block at a time.
-LATEWOOD_LAZY void add_weighted_samples(const mixture_proposal& proposal,
+LATEWOOD_LAZY void add_weighted_samples(const mixture_proposal<>& proposal,
                                         const counted_calls& calls, std::uint64_t seed,
                                         std::uint64_t first, std::uint64_t count,
                                         const failure_tally& tally) {
@@ -30,7 +30,8 @@ LATEWOOD_LAZY void add_weighted_samples(const mixture_proposal& proposal,
         const auto weigh = [&](const index_list& chosen) {
             return proposal.weights(points, chosen);
         };
-        if (proposal.for_members && proposal.modes.empty()) {  // these draws are never far out
+        if (proposal.has_fitted_defence() &&
+            proposal.modes.empty()) {  // these draws are never far out
             tally.add(calls.state(), points, calls.seeks_survival, weigh);
         } else {
             tally.add(calls.state(), clamped(points, calls.reach), calls.seeks_survival, weigh);
@@ -61,8 +62,8 @@ LATEWOOD_CORE system_probability sample_by_importance(const limit_state_view& st
         };
     }
     counted_calls calls(state, where, in_pilot, method.stop, method.seed, budget / 4 * 3);
-    const pilot<> found(calls, {method.pilot_round, method.target_relative_error,
-                                method.call_budget, method.seed, state.parts, members});
+    const pilot<> found(
+        calls, {method.pilot_round, method.call_budget, method.seed, state.parts, members});
 
     progress_callback after_pilot;
     if (method.progress) {
@@ -71,9 +72,13 @@ LATEWOOD_CORE system_probability sample_by_importance(const limit_state_view& st
             method.progress(before + done, before + total);
         };
     }
+    // Large weights are rare. A short run that has met none understates both its value and its
+    // error, and so is the very one that would stop. A run that is long beside the pilot meets
+    // them.
+    constexpr std::uint64_t pilot_per_least_sample = 4;
     system_probability result = run_sampler(
         {(std::min)(method.samples, budget - calls.made()), method.target_relative_error,
-         state.takes_blocks, found.is_sound()},
+         state.takes_blocks, found.is_sound(), found.samples / pilot_per_least_sample},
         state.parts, after_pilot, method.stop, where,
         [&](std::uint64_t first, std::uint64_t count, const failure_tally& tally) {
             add_weighted_samples(found.proposal, calls, method.seed, first, count, tally);
@@ -83,6 +88,7 @@ LATEWOOD_CORE system_probability sample_by_importance(const limit_state_view& st
             return calls.seeks_survival ? complement(estimate) : estimate;
         });
     result.pilot_samples = found.samples;
+    result.search_shortened = found.shortened;
     result.calls = calls.made() + result.samples;
     return result;
 }

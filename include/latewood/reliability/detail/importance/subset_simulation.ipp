@@ -4,8 +4,7 @@
 /// Markov chains among the failures, and subset simulation (Au and Beck, "Estimation of Small
 /// Failure Probabilities in High Dimensions by Subset Simulation").
 
-#include <latewood/reliability/detail/importance/known_region.ipp>
-#include <latewood/reliability/detail/sampling/counted_calls.ipp>
+#include <latewood/reliability/detail/importance/search_tactic.ipp>
 
 #include <algorithm>
 #include <cmath>
@@ -103,13 +102,6 @@ private:
     double step_ = 0.6;
 };
 
-/// Failures drawn from the model, though not independently, and the probability that they stand
-/// for.
-struct typical_failures {
-    point_list points;
-    double probability = 0;
-};
-
 /// A level keeps one point in this many.
 inline constexpr std::size_t subset_one_in = 8;
 
@@ -128,8 +120,8 @@ LATEWOOD_LAZY inline double next_subset_level(std::vector<double> margins) {
 
 /// Follows falling margins from plain draws to failures. It gives up where the margin is flat or
 /// the probability falls below `least_probability`.
-LATEWOOD_LAZY typical_failures subset_simulation(markov_chains chains, evaluated_points population,
-                                                 double least_probability) {
+LATEWOOD_LAZY found_failures subset_simulation(markov_chains chains, evaluated_points population,
+                                               double least_probability) {
     const std::size_t size = population.points.size();
     for (double probability = 1; size > 0;) {
         const double level = next_subset_level(population.margins);
@@ -149,5 +141,25 @@ LATEWOOD_LAZY typical_failures subset_simulation(markov_chains chains, evaluated
     }
     return {};
 }
+
+/// Subset simulation outside the known region, on the margin of the whole or of one part.
+LATEWOOD_LAZY class subset_search final : public search_tactic {
+public:
+    subset_search(std::size_t population, std::optional<std::size_t> part)
+        : population_(population), part_(part) {}
+
+    [[nodiscard]] found_failures look(counted_calls& calls, const known_region& known,
+                                      double probability) const override {
+        constexpr double least_share = 0.01;  // each power of ten costs a level
+        const point_list points = known.outside(calls.fresh_points(population_));
+        return subset_simulation({calls, known, part_},
+                                 {points, calls.margins(as_rows(points, calls.dimension()), part_)},
+                                 least_share * probability);
+    }
+
+private:
+    std::size_t population_;
+    std::optional<std::size_t> part_;
+};
 
 }  // namespace latewood::detail

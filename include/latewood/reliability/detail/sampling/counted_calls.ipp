@@ -48,6 +48,7 @@ public:
     [[nodiscard]] const stop_token& stop() const { return stop_; }
     [[nodiscard]] std::size_t dimension() const { return dimension_; }
     [[nodiscard]] std::uint64_t made() const { return made_; }
+    [[nodiscard]] std::uint64_t left() const { return budget_ - made_; }
 
     /// Counts calls that are about to be made.
     LATEWOOD_LAZY void spend(std::size_t calls) {

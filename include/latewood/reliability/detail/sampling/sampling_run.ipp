@@ -38,6 +38,7 @@ struct sampling_schedule {
     double target_relative_error;
     bool cheap;  ///< If not, chunks start small, so that a short run still fills many workers.
     bool needs_trust = true;  ///< False if no number of samples could make the result trustworthy.
+    std::uint64_t least_samples = 0;  ///< The target ends no run that is shorter.
 
     /// The size of the chunks from sample `done` on, and where that size ends.
     struct stage {
@@ -63,8 +64,11 @@ struct sampling_schedule {
                (!needs_trust && estimate.effective_failures >= least_effective_failures);
     }
 
-    [[nodiscard]] bool met_by(const sampled_probability& estimate) const {
-        return has_error(estimate) && estimate.error < target_relative_error * estimate.value;
+    [[nodiscard]] bool met_by(const sampled_probability& estimate,
+                              const weight_tally& total) const {
+        constexpr double largest_skewness = 0.2;  // Cochran's rule for the normal approximation
+        return has_error(estimate) && estimate.error < target_relative_error * estimate.value &&
+               estimate.samples >= least_samples && total.skewness() < largest_skewness;
     }
 
     /// Aims a little short of the samples that the target needs, but adds between a sixteenth and
@@ -84,8 +88,9 @@ struct sampling_schedule {
                                   : blind_growth;
         const double wanted =
             estimate.samples == 0 ? first_batch : growth * static_cast<double>(estimate.samples);
+        const std::uint64_t lacking = least_samples - (std::min)(least_samples, estimate.samples);
         return (std::min)(end - estimate.samples,
-                          round_up(static_cast<std::uint64_t>(wanted), chunk));
+                          round_up((std::max)(static_cast<std::uint64_t>(wanted), lacking), chunk));
     }
 };
 
@@ -134,7 +139,7 @@ run_sampler(const sampling_schedule& schedule, std::size_t parts, const progress
         };
     }
     bool completed = true;
-    for (; completed && start < schedule.samples && !schedule.met_by(estimate);
+    for (; completed && start < schedule.samples && !schedule.met_by(estimate, total);
          start = estimate.samples) {
         const work_plan plan{schedule.next_batch(estimate), schedule.stage_at(start).chunk, report,
                              stop};

@@ -29,13 +29,21 @@ struct weight_tally {
     double sum = 0;
     double squares = 0;
     double largest = 0;
+    double cubes = 0;
 
     void add(const weight_tally& other) {
         samples += other.samples;
         failures += other.failures;
         sum += other.sum;
         squares += other.squares;
+        cubes += other.cubes;
         largest = std::fmax(largest, other.largest);
+    }
+
+    /// The skewness of the estimate, if failures are rare. It is 1/√n for n equal weights, and 1 if
+    /// one weight makes all of the variance.
+    [[nodiscard]] double skewness() const {
+        return squares > 0 ? cubes / squares / std::sqrt(squares) : 0;
     }
 
     /// Some weight must be positive.
@@ -45,9 +53,12 @@ struct weight_tally {
         result.value = std::fmin(1, sum / n);
         result.error =
             failures == 1 ? result.value : std::sqrt(std::fmax(0, squares - sum * sum / n)) / n;
-        // The estimate is skewed to the right, so the interval is symmetric in its logarithm.
-        const double factor = std::exp(z_95 * result.error / result.value);
-        result.confidence = {result.value / factor, std::fmin(1, result.value * factor)};
+        // The estimate is skewed to the right, so the interval is taken in its logarithm. The upper
+        // end also has the first term of the Cornish–Fisher expansion of a studentised mean.
+        const double relative = result.error / result.value;
+        const double upper_score = z_95 + skewness() * (2 * z_95 * z_95 + 1) / 6;
+        result.confidence = {result.value * std::exp(-z_95 * relative),
+                             std::fmin(1, result.value * std::exp(upper_score * relative))};
         result.samples = samples;
         result.failures = failures;
         result.effective_failures = sum * sum / squares;
@@ -84,7 +95,8 @@ struct failure_tally {
             weigh ? weigh(chosen) : std::vector<double>(chosen.size(), 1.0);
         weights.samples += points.rows();
         for (std::size_t i = 0; i < chosen.size(); ++i) {
-            weights.add({0, 1, weight[i], weight[i] * weight[i], weight[i]});
+            const double square = weight[i] * weight[i];
+            weights.add({0, 1, weight[i], square, weight[i], square * weight[i]});
             for (std::size_t j = 0; j < of_parts.columns(); ++j) {
                 parts[j] += of_parts(chosen[i], j) < 0 ? weight[i] : 0;
             }
