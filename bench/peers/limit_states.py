@@ -230,7 +230,7 @@ def applies(method: str, variables: int, truth: float) -> bool:
 def compare(program: Path, seeds: int = SEEDS) -> None:
     ot.Log.Show(ot.Log.NONE)
     ot.TBB.SetThreadsNumber(1)
-    command = [str(program), str(seeds), str(TARGET), "benchmark"]
+    command = [str(program), str(seeds), str(TARGET), "benchmark", "--budget"]
     fewer_calls = 0
     than_best = []
     than_fastest = []

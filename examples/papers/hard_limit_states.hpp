@@ -131,6 +131,27 @@ inline std::vector<problem> several_modes() {
     };
 }
 
+// A disc that the margin gives no sign of, and that holds 98% of the probability.
+inline problem hidden_disc() {
+    return {"hidden-disc", beyond(4.75) + cdf(boost::math::non_central_chi_squared(2, 18), 0.36),
+            standard_normals(2),
+            [](values x) { return std::hypot(x[0] + 3, x[1] - 3) < 0.6 ? -1 : 4.75 - x[0]; }};
+}
+
+// A random walk of 100 steps passes 40. Any of its later steps may be the one, so the weights are
+// skewed. The probability is that of the walk's density, convolved step by step below the barrier.
+inline problem random_walk() {
+    return {"random-walk", 5.056e-5, standard_normals(100), [](values x) {
+                double position = 0;
+                double greatest = 0;
+                for (const double step : x) {
+                    position += step;
+                    greatest = std::max(greatest, position);
+                }
+                return 40 - greatest;
+            }};
+}
+
 // Daniels, "The Statistical Theory of the Strength of Bundles of Threads": the probability that n
 // fibres of Weibull(4, 50) strength all break under a total load.
 inline double daniels(std::size_t n, double load) {

@@ -1,15 +1,17 @@
 // How often importance sampling is right, and knows it, on problems whose probabilities are known.
 //
-//     paper_limit_states [--quick | SEEDS [TARGET [NAME]]]
+//     paper_limit_states [--quick | SEEDS [TARGET [NAME [--budget]]]]
 //
 // SEEDS is 100 unless given. TARGET is the relative error to stop at, or 0 for the default
-// settings. NAME keeps the problems whose set or name contains it. The output is CSV, with means
-// over the seeds.
+// settings. NAME keeps the problems whose set or name contains it. With --budget a run may take 400
+// calls for each variable, but at least 8,000, which shortens its search. The output is CSV, with
+// means over the seeds.
 
 #include "hard_limit_states.hpp"
 
 #include <latewood/reliability/importance_sampling.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <cstdio>
@@ -25,6 +27,7 @@ struct study {
     std::uint64_t seeds = 100;
     double target = 0;
     std::string filter;
+    bool has_budget = false;
 
     template <class State>
     void run(const std::string& set, const std::string& name, double truth,
@@ -40,10 +43,13 @@ struct study {
         double calls = 0;
         double value = 0;
         const double scale = truth > 0.9 ? 1 - truth : truth;
+        const std::uint64_t budget =
+            has_budget ? 400 * std::max<std::uint64_t>(state.dimension(), 20) : 0;
         const std::clock_t start = std::clock();
         for (std::uint64_t seed = 0; seed < seeds; ++seed) {
             const lw::sampled_probability result = lw::failure_probability(
-                state, lw::importance_sampling{.seed = seed, .target_relative_error = target});
+                state, lw::importance_sampling{
+                           .seed = seed, .target_relative_error = target, .call_budget = budget});
             calls += static_cast<double>(result.calls);
             error += result.error / scale;
             value += result.value;
@@ -78,7 +84,7 @@ int main(int count, char** words) {
         plan = {1, 0.05, ""};
     } else if (!arguments.empty()) {
         plan = {std::stoull(arguments[0]), count > 2 ? std::stod(arguments[1]) : 0,
-                count > 3 ? arguments[2] : ""};
+                count > 3 ? arguments[2] : "", arguments.back() == "--budget"};
     }
     std::puts("set,problem,probability,mean_over_true,trusted,covered,worst_trusted_miss,"
               "rms_miss,stated_error,calls,seconds");
@@ -86,6 +92,7 @@ int main(int count, char** words) {
     plan.run("hard", papers::single_modes());
     plan.run("hard", papers::several_modes());
     plan.run("hard", papers::countless_modes());
+    plan.run("hard", {papers::hidden_disc(), papers::random_walk()});
     papers::for_each_assembly(
         [&](const char* name, double truth, const auto& joists, const auto& load) {
             plan.run("assembly", name, truth, lw::loaded{joists, load});

@@ -139,7 +139,7 @@ private:
     static constexpr double least_deviation = 0.02;
     /// Beyond a boundary the density falls exponentially, which a Gaussian of the same variance
     /// would underrate.
-    static constexpr double axial_inflation = 1.15;
+    static constexpr double axial_inflation = 1.3;
     /// The deviations and the axial factor depend on each other, but weakly.
     static constexpr int alternations = 3;
 

@@ -81,7 +81,8 @@ public:
     /// A closer look, for small regions. Returns whether it came to find nothing new.
     bool confirm(std::size_t parts) {
         return (parts > 0 || !graded_ || exhaust(subset_search<>(effort_.population, {}))) &&
-               exhaust(wide_search<>(last_pass_factor * effort_.wide, axes_, graded_));
+               exhaust(wide_search<>(last_pass_factor * effort_.wide, axes_, graded_,
+                                     last_pass_period));
     }
 
     known_modes<> known;
@@ -90,9 +91,11 @@ public:
 
 private:
     static constexpr std::size_t least_population = 64;
-    static constexpr std::size_t last_pass_factor = 4;
+    static constexpr std::size_t last_pass_factor = 6;
+    /// It is there for islands, which points that spread all variables hit best.
+    static constexpr std::size_t last_pass_period = 4;
     /// The number of modes can grow fourfold in a pass, so these are ample for the most modes.
-    static constexpr int most_passes = 12;
+    static constexpr int most_discoveries = 16;
     /// Each costs every sample a density.
     static constexpr std::size_t most_modes = 1000;
     /// Members are drawn alike, so the axes of the first hundred or so stand for all.
@@ -104,7 +107,7 @@ private:
 
     /// Repeats a tactic until it finds no new mode, and returns whether it came to that.
     bool exhaust(const search_tactic& tactic) {
-        for (int pass = 0; pass < most_passes && known.size() < most_modes; ++pass) {
+        for (; discoveries_ < most_discoveries && known.size() < most_modes; ++discoveries_) {
             const found_failures found = look(tactic);
             const bool is_new =
                 found.probability > 0
@@ -157,6 +160,7 @@ private:
     search_effort effort_;
     std::size_t axes_;
     bool graded_;
+    int discoveries_ = 0;  // the passes that found a new mode
 };
 
 }  // namespace latewood::detail

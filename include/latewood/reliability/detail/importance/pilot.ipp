@@ -31,7 +31,7 @@ struct pilot_plan {
 
     /// Only a small budget makes the round smaller.
     [[nodiscard]] std::size_t affordable_round() const {
-        constexpr std::uint64_t rounds_in_budget = 64;  // the median search takes about 30
+        constexpr std::uint64_t rounds_in_budget = 64;  // a whole search takes 20 to 50
         return call_budget == 0 ? round
                                 : static_cast<std::size_t>(std::clamp<std::uint64_t>(
                                       call_budget / rounds_in_budget, least_round, round));

@@ -31,8 +31,9 @@ LATEWOOD_LAZY void keep_significant(std::span<double> changes) {
             ++count;
         }
     }
-    const double kept =
-        squares > count + significance * std::sqrt(2 * count) ? 1 - count / squares : 0;
+    // Rotated variables all change a little, so this part has no threshold: one of three standard
+    // errors doubled the weights' variance on the generated problems that were hardest to fit.
+    const double kept = squares > count ? 1 - count / squares : 0;
     for (double& change : changes) {
         if (std::abs(change - common) <= large) {
             change = common + kept * (change - common);

@@ -18,10 +18,11 @@
 namespace latewood::detail {
 
 /// Turns standard normals into a point whose failures lie at radii from about `index` to `reach`.
-/// Points take turns among three kinds. There are two uniforms, and one more for each variable.
+/// `turn` is 0 to spread all variables; other turns rotate among ways to move some of them. There
+/// are two uniforms, and one more for each variable.
 LATEWOOD_LAZY void scatter(std::span<double> z, std::size_t turn, std::span<const double> uniforms,
                            double index, double reach) {
-    if (turn % 2 == 0) {
+    if (turn == 0) {
         // All variables at once. A half-space at the index is hit by 1 to 10 in 100 of these,
         // whatever its direction and the dimension.
         const double deviation = (0.35 + 0.4 * uniforms[0]) * (index + 1);
@@ -44,9 +45,9 @@ LATEWOOD_LAZY void scatter(std::span<double> z, std::size_t turn, std::span<cons
     }
     // They go in any direction, or are all low or all high, as strengths are when their sum fails.
     const double radius = index - 1 + uniforms[0] * (reach - index + 1);
-    const bool any_direction = turn % 4 == 1 || count == 1;
+    const bool any_direction = turn % 2 == 1 || count == 1;
     const double shift =
-        (turn % 8 == 3 ? 1.25 : -1.25) * radius / std::sqrt(static_cast<double>(count));
+        (turn % 4 == 2 ? 1.25 : -1.25) * radius / std::sqrt(static_cast<double>(count));
     for (const std::size_t v : chosen) {
         z[v] = any_direction ? z[v] * radius / std::sqrt(squares) : shift + z[v] / 4;
     }
@@ -54,10 +55,11 @@ LATEWOOD_LAZY void scatter(std::span<double> z, std::size_t turn, std::span<cons
 
 LATEWOOD_LAZY class wide_search final : public search_tactic {
 public:
-    /// It tries `count` random points, and both ends of the first `axes` axes. `graded` says
-    /// whether the margin tells more than its sign.
-    wide_search(std::size_t count, std::size_t axes, bool graded)
-        : count_(count), axes_(axes), graded_(graded) {}
+    /// It tries both ends of the first `axes` axes, and `count` random points, of which one in
+    /// `period` moves only some variables. `graded` says whether the margin tells more than its
+    /// sign.
+    wide_search(std::size_t count, std::size_t axes, bool graded, std::size_t period = 2)
+        : count_(count), axes_(axes), graded_(graded), period_(period) {}
 
     [[nodiscard]] found_failures look(counted_calls& calls, const known_region& known,
                                       double probability) const override {
@@ -110,7 +112,8 @@ private:
                 z[turn / 2] = turn % 2 == 0 ? calls.reach : -calls.reach;
                 continue;
             }
-            scatter(z, turn, uniforms.row(i), index, calls.reach);
+            scatter(z, turn % period_ == 0 ? 1 + turn / period_ : 0, uniforms.row(i), index,
+                    calls.reach);
             for (double& value : z) {
                 value = std::clamp(value, -calls.reach, calls.reach);
             }
@@ -167,6 +170,7 @@ private:
     std::size_t count_;
     std::size_t axes_;
     bool graded_;
+    std::size_t period_;
 };
 
 }  // namespace latewood::detail
