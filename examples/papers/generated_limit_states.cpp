@@ -39,7 +39,8 @@ void solve_problems(std::uint64_t count, std::uint64_t first, double target) {
         const bool holds = risk.trustworthy && risk.confidence.contains(one.probability);
         trusted += risk.trustworthy ? 1 : 0;
         held += holds ? 1 : 0;
-        far_off += risk.trustworthy && std::abs(risk.value - one.probability) > 4 * risk.error;
+        far_off +=
+            risk.trustworthy && std::abs(risk.value - one.probability) > 4 * risk.error ? 1 : 0;
         calls.push_back(static_cast<double>(risk.calls));
         if (!holds) {
             std::printf("%s,%s,%zu,%.3g,%.3f,%.3f,%s\n", std::to_string(seed).c_str(),

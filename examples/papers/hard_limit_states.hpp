@@ -139,7 +139,7 @@ inline problem hidden_disc() {
 }
 
 // A random walk of 100 steps passes 40. Any of its later steps may be the one, so the weights are
-// skewed. The probability is that of the walk's density, convolved step by step below the barrier.
+// skewed. The probability comes from convolving its density step by step below the barrier.
 inline problem random_walk() {
     return {"random-walk", 5.056e-5, standard_normals(100), [](values x) {
                 double position = 0;

@@ -1,9 +1,12 @@
+#include "../../examples/papers/generated_limit_states.hpp"
 #include "support/samplers.hpp"
 
 #include <latewood/reliability/importance_sampling.hpp>
 #include <latewood/reliability/inverse.hpp>
+#include <latewood/reliability/monte_carlo.hpp>
 
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -46,6 +49,72 @@ TEST_CASE("importance sampling covers modes that are too many to count") {
         check_sampled(risk, one.probability);
         CHECK(risk.calls < 200'000);
     }
+}
+
+TEST_CASE("the probabilities of generated problems are those of plain sampling") {
+    for (std::uint64_t seed = 0; seed < 30; ++seed) {
+        const papers::generated::problem one(seed, 0.05);
+        CAPTURE(one.name);
+        check_sampled(
+            lw::failure_probability(one, lw::monte_carlo{.samples = 20'000, .seed = seed}),
+            one.probability);
+    }
+}
+
+TEST_CASE("on generated problems nearly all runs are trusted, and their intervals hold") {
+    constexpr std::size_t count = 40;
+    std::size_t runs = 0;
+    std::size_t trusted = 0;
+    double held = 0;
+    for (std::uint64_t seed = 2'000'000; runs < count; ++seed) {
+        const papers::generated::problem one(seed);
+        if (one.dimension() <= 10) {  // the quick ones
+            const auto risk = papers::generated::with_state(one, [&](const auto& state) {
+                return lw::sampled_probability(lw::failure_probability(
+                    state, lw::importance_sampling{.seed = seed, .target_relative_error = 0.05}));
+            });
+            ++runs;
+            trusted += risk.trustworthy ? 1 : 0;
+            held += risk.trustworthy && risk.confidence.contains(one.probability) ? 1 : 0;
+        }
+    }
+    CHECK(10 * trusted >= 9 * count);
+    CHECK(held / static_cast<double>(trusted) == share(0.95, trusted));
+}
+
+TEST_CASE("a rough target does not shorten the search, and a budget that does says so") {
+    const papers::problem disc = papers::hidden_disc();
+    REQUIRE(disc.probability == relative(4.218e-5, 2e-4));
+    for (std::uint64_t seed = 0; seed < 30; ++seed) {
+        const auto rough = lw::failure_probability(
+            disc.state, lw::importance_sampling{.seed = seed, .target_relative_error = 0.05});
+        check_sampled(rough, disc.probability);
+        CHECK_FALSE(rough.search_shortened);
+    }
+    const auto whole = lw::failure_probability(disc.state, lw::importance_sampling{});
+    for (const lw::importance_sampling& method :
+         {lw::importance_sampling{.target_relative_error = 0.5},
+          {.samples = 100},
+          {.call_budget = 1'000'000}}) {
+        const auto risk = lw::failure_probability(disc.state, method);
+        CHECK(risk.pilot_samples == whole.pilot_samples);
+        CHECK_FALSE(risk.search_shortened);
+    }
+    for (const std::uint64_t budget : {100U, 8000U, 100'000U}) {
+        const auto risk =
+            lw::failure_probability(disc.state, lw::importance_sampling{.call_budget = budget});
+        CHECK(risk.pilot_samples < whole.pilot_samples);
+        CHECK(risk.search_shortened);
+    }
+}
+
+TEST_CASE("importance sampling does not stop before it has met a random walk's large weights") {
+    const papers::problem walk = papers::random_walk();
+    const auto risk =
+        lw::failure_probability(walk.state, lw::importance_sampling{.target_relative_error = 0.05});
+    check_sampled(risk, walk.probability);
+    CHECK(risk.samples >= risk.pilot_samples / 4);
+    CHECK(risk.samples < 100'000);
 }
 
 TEST_CASE("importance sampling finds an assembly's second way to fail") {
@@ -119,6 +188,7 @@ TEST_CASE("importance sampling keeps to its budget, and doubts a search that it 
         CHECK(calls == budget);
         CHECK(risk.calls == budget);
         CHECK_FALSE(risk.trustworthy);
+        CHECK(risk.search_shortened);
         CHECK(risk.doubt == lw::sampling_doubt::search_unfinished);
     }
     const auto ample =
@@ -131,8 +201,8 @@ TEST_CASE("importance sampling does not depend on the unit of the margin") {
     for (const double unit : {1e-200, 1.0, 1e200}) {
         const auto state =
             state_of(4, [=](papers::values x) { return unit * (5 - papers::oblique(x)); });
-        const auto risk =
-            lw::failure_probability(state, lw::importance_sampling{.target_relative_error = 0.05});
+        const auto risk = lw::failure_probability(
+            state, lw::importance_sampling{.target_relative_error = 0.05, .call_budget = 8000});
         check_sampled(risk, papers::beyond(5));
         CHECK(risk.calls < 5000);
     }

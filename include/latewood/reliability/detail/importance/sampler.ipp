@@ -72,9 +72,8 @@ LATEWOOD_CORE system_probability sample_by_importance(const limit_state_view& st
             method.progress(before + done, before + total);
         };
     }
-    // Large weights are rare. A short run that has met none understates both its value and its
-    // error, and so is the very one that would stop. A run that is long beside the pilot meets
-    // them.
+    // The weights may look even until a rare large one comes. A run this long beside its pilot
+    // meets more of those, and adds little to the cost.
     constexpr std::uint64_t pilot_per_least_sample = 4;
     system_probability result = run_sampler(
         {(std::min)(method.samples, budget - calls.made()), method.target_relative_error,

@@ -64,11 +64,17 @@ struct sampling_schedule {
                (!needs_trust && estimate.effective_failures >= least_effective_failures);
     }
 
+    /// Large weights are rare. A short run that has met none understates both its value and its
+    /// error, and so is the very one that would stop: on lognormal weights with σ = 1.5 and 2, a
+    /// stop at 10% left 92% and 90% of the intervals right. So uneven weights go on to 2.5%.
     [[nodiscard]] bool met_by(const sampled_probability& estimate,
                               const weight_tally& total) const {
-        constexpr double largest_skewness = 0.2;  // Cochran's rule for the normal approximation
+        constexpr double even_share = 1.0 / 3;  // as for σ = 1, at which a stop costs nothing
+        constexpr double enough_if_uneven = 1600;
+        const double enough =
+            std::fmin(even_share * static_cast<double>(total.failures), enough_if_uneven);
         return has_error(estimate) && estimate.error < target_relative_error * estimate.value &&
-               estimate.samples >= least_samples && total.skewness() < largest_skewness;
+               estimate.samples >= least_samples && estimate.effective_failures >= enough;
     }
 
     /// Aims a little short of the samples that the target needs, but adds between a sixteenth and
