@@ -27,9 +27,13 @@ add_library(latewood_development INTERFACE)
 target_link_libraries(latewood_development INTERFACE
   latewood_header_only $<$<BOOL:${LATEWOOD_USE_COMPILED}>:latewood_compiled>)
 
-# Nearly all the time of a run is spent in latewood_compiled, which keeps the build's own flags.
+# Most of the time of a run is spent in latewood_compiled, which keeps the build's own flags. The
+# linker keeps the first copy of an inline function, so the best optimised objects must come first.
 function(latewood_build_quickly target level)
   if(LATEWOOD_QUICK_BUILD AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT WIN32)
     target_compile_options(${target} PRIVATE ${level})
   endif()
 endfunction()
+if(LATEWOOD_QUICK_BUILD AND LATEWOOD_USE_COMPILED AND NOT WIN32)
+  target_link_options(latewood_development INTERFACE $<TARGET_OBJECTS:latewood_compiled>)
+endif()

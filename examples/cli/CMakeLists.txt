@@ -37,8 +37,8 @@ endif()
 # Everything but main(), so that the tests can run the tool in their own process.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 list(REMOVE_ITEM sources main.cpp)
-add_library(latewood_tool STATIC)
-target_link_libraries(latewood_tool PUBLIC latewood_tool_needs)
+add_library(latewood_tool INTERFACE)
+target_link_libraries(latewood_tool INTERFACE latewood_tool_needs)
 
 # Three units, so that CLI11, nlohmann-json and each template are compiled once, and a change of
 # wording recompiles no model. Each takes the sources that match, from those that are left.
@@ -51,12 +51,14 @@ function(add_tool_unit name pattern level)
   target_link_libraries(latewood_tool_${name} PRIVATE latewood_tool_needs)
   set_target_properties(latewood_tool_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   latewood_build_quickly(latewood_tool_${name} ${level})
-  target_sources(latewood_tool PRIVATE $<TARGET_OBJECTS:latewood_tool_${name}>)
 endfunction()
 add_tool_unit(input "^input/" -O1)
 add_tool_unit(presentation
   "^(output/|run|command_line)|/(present|findings|json|[a-z_]*tables|[a-z_]*plots)\\.cpp$" -O0)
-add_tool_unit(models "." -Og)
+add_tool_unit(models "." -O1)
+foreach(unit models input presentation)
+  target_sources(latewood_tool INTERFACE $<TARGET_OBJECTS:latewood_tool_${unit}>)
+endforeach()
 # It includes windows.h there, whose macros must reach no other file.
 if(WIN32)
   set_source_files_properties(input/code_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -66,4 +68,3 @@ add_executable(latewood_cli main.cpp)
 target_link_libraries(latewood_cli PRIVATE latewood_tool)
 set_target_properties(latewood_cli PROPERTIES
   OUTPUT_NAME latewood RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-latewood_build_quickly(latewood_cli -O0)
