@@ -128,7 +128,7 @@ def macro_faults() -> Faults:
         "X11": macros_added("g++", "X11/Xlib.h", "X11/Xutil.h", "X11/Xatom.h"),
     }
     hosts["windows.h"] |= {"small"}  # only in Microsoft's own copy
-    meant = {X11, ROOT / "examples/cli/main.cpp"}
+    meant = {X11, ROOT / "examples/cli/app/main.cpp"}
     for file in HEADERS + [file for file in PROGRAMS if "cli" in file.relative_to(ROOT).parts]:
         words = set(re.findall(r"\w+", code(file)))
         words |= {f"{word}(" for word in re.findall(r"(\w+)\s*\(", code(file))}

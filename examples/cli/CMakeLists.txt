@@ -35,36 +35,30 @@ else()
 endif()
 
 # Everything but main(), so that the tests can run the tool in their own process.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-list(REMOVE_ITEM sources main.cpp)
 add_library(latewood_tool INTERFACE)
 target_link_libraries(latewood_tool INTERFACE latewood_tool_needs)
 
-# Three units, so that CLI11, nlohmann-json and each template are compiled once, and a change of
-# wording recompiles no model. Each takes the sources that match, from those that are left.
-function(add_tool_unit name pattern level)
-  set(own ${sources})
-  list(FILTER own INCLUDE REGEX "${pattern}")
-  list(REMOVE_ITEM sources ${own})
-  set(sources ${sources} PARENT_SCOPE)
-  add_library(latewood_tool_${name} OBJECT ${own})
+# Each unit joins the files of its folders, so that a library's headers are compiled once for it.
+# The linker keeps the first copy of an inline function, so the best optimised unit comes first.
+function(add_tool_unit name level)
+  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
+  list(REMOVE_ITEM sources app/main.cpp)
+  add_library(latewood_tool_${name} OBJECT ${sources})
   target_link_libraries(latewood_tool_${name} PRIVATE latewood_tool_needs)
   set_target_properties(latewood_tool_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   latewood_build_quickly(latewood_tool_${name} ${level})
+  target_sources(latewood_tool INTERFACE $<TARGET_OBJECTS:latewood_tool_${name}>)
 endfunction()
-add_tool_unit(input "^input/" -O1)
-add_tool_unit(presentation
-  "^(output/|run|command_line)|/(present|findings|json|[a-z_]*tables|[a-z_]*plots)\\.cpp$" -O0)
-add_tool_unit(models "." -O1)
-foreach(unit models input presentation)
-  target_sources(latewood_tool INTERFACE $<TARGET_OBJECTS:latewood_tool_${unit}>)
-endforeach()
+add_tool_unit(read -O1 read)
+add_tool_unit(commands -Og commands)
+add_tool_unit(front -O0 app render)
 # It includes windows.h there, whose macros must reach no other file.
 if(WIN32)
-  set_source_files_properties(input/code_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(read/code_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
-add_executable(latewood_cli main.cpp)
+add_executable(latewood_cli app/main.cpp)
 target_link_libraries(latewood_cli PRIVATE latewood_tool)
 set_target_properties(latewood_cli PROPERTIES
   OUTPUT_NAME latewood RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

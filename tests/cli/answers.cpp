@@ -1,7 +1,7 @@
 // The short report, loads, comparisons and plans.
 
 #include "cli/running.hpp"
-#include "output/checksum.hpp"
+#include "render/checksum.hpp"
 #include "support/checks.hpp"
 #include "support/data.hpp"
 

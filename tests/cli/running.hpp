@@ -3,7 +3,7 @@
 /// \file
 /// Running the tool in the tests' own process.
 
-#include "run.hpp"
+#include "app/run.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -5,8 +5,8 @@
 // input_error, its messages must be printable, its columns whole, every row of numbers used or
 // named as left out, and the kind of line end must make no difference.
 
-#include "cli/input/made_workbook.hpp"
-#include "specimens.hpp"
+#include "cli/read/made_workbook.hpp"
+#include "read/specimens.hpp"
 
 #include <algorithm>
 #include <cmath>

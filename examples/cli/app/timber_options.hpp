@@ -1,0 +1,124 @@
+#pragma once
+
+/// \file
+/// The options that `classify` and `settings` have beyond those of every command.
+
+#include "app/options.hpp"
+#include "commands/timber/requests.hpp"
+
+#include <algorithm>
+#include <string>
+
+namespace latewood::cli::syntax {
+
+/// The items of an option that may be repeated, or hold several with commas between them.
+inline words comma_items(const words& given) {
+    words items;
+    for (const std::string& text : given) {
+        for (std::size_t start = 0; start <= text.size();) {
+            const std::size_t end = (std::min)(text.find(',', start), text.size());
+            items.push_back(text.substr(start, end - start));
+            start = end + 1;
+        }
+    }
+    return items;
+}
+
+inline void add_timber_properties(options& add, timber_request& timber) {
+    add.text("--stiffness", "COLUMN", timber.file.stiffness, "Moduli of elasticity");
+    add.text("--density", "COLUMN", timber.density, "Densities");
+    add.text("--classes", "C|D|T|FILE", timber.classes,
+             "Of EN 338: softwood, hardwood or tension; or a table of your own [C]");
+}
+
+inline void add_timber_conditions(options& add, timber_request& timber) {
+    add.heading("Units (from the headers unless given)");
+    add.text("--strength-unit", "UNIT", timber.units[0], "Such as MPa, N/mm2, psi or ksi");
+    add.text("--stiffness-unit", "UNIT", timber.units[1], "Such as MPa, GPa, kN/mm2 or Mpsi");
+    add.text("--density-unit", "UNIT", timber.units[2], "kg/m3, g/cm3 or lb/ft3");
+    add.text("--length-unit", "UNIT", timber.length_unit, "mm, cm, m, in or ft");
+    add.heading("Adjustment to the reference conditions of EN 384");
+    auto* depth = add.text("--depth", "COLUMN", timber.depth, "Depths, or in tension widths");
+    auto* span = add.text("--span,--length", "COLUMN", timber.span, "Spans of the bending test");
+    span->needs(depth);
+    add.text("--load-spacing", "COLUMN", timber.load_spacing,
+             "Distances between the two loads [a third of the span]")
+        ->needs(span);
+    add.text("--moisture", "COLUMN", timber.moisture, "Moisture contents, in per cent");
+    add.flag("--global-stiffness", timber.global_stiffness,
+             "The stiffness is the global one: convert it to the local")
+        ->needs("--stiffness");
+}
+
+inline void add_classify_options(options& add, classify_request& request) {
+    add.text("--grade", "COLUMN", request.timber.file.group, "Grades; without it there is one");
+    add_timber_properties(add, request.timber);
+    add.text("--sub-sample", "COLUMN", request.timber.sub_sample,
+             "The source of each piece; without it there is one");
+    add.choice("--method", {"lognormal", "normal", "nonparametric", "order-statistic"},
+               request.method, "lognormal, normal, nonparametric or order-statistic [lognormal]");
+    add_timber_conditions(add, request.timber);
+    add.heading("The American route");
+    add.real("--divisor", positive, request.divisor,
+             "What the tolerance limit is divided by [2.1]");
+    static constexpr rule not_negative{"X", "not be negative", [](double x) { return x >= 0; }};
+    const auto add_line = [&](const std::string& name, std::optional<moisture_line>& line) {
+        return add
+            .add(name, "TO END FLOOR",
+                 "Adjust to TO% moisture, by a line that reaches FLOOR at END%",
+                 [name, &line](const words& given) {
+                     line = {checked(name, given.at(0), positive),
+                             checked(name, given.at(1), positive),
+                             checked(name, given.at(2), not_negative)};
+                     if (line->vanishing <= line->reference) {
+                         throw invalid_input(name + " needs an END above its TO");
+                     }
+                 })
+            ->type_size(3)
+            ->needs("--moisture");
+    };
+    add_line("--strength-line", request.strength_line);
+    add_line("--stiffness-line", request.stiffness_line)->needs("--stiffness");
+    add.add("--line-range", "DRY WET", "The lines hold from DRY% to WET% moisture, and stop there",
+            [&request](const words& given) {
+                request.line_range = {checked("--line-range", given.at(0), not_negative),
+                                      checked("--line-range", given.at(1), positive)};
+            })
+        ->type_size(2)
+        ->needs("--moisture");
+}
+
+inline void add_settings_options(options& add, settings_request& request) {
+    add.each("--predictor", "COLUMN", request.predictors,
+             "What the machine reads; several are combined (repeatable)")
+        ->required();
+    add_timber_properties(add, request.timber);
+    add.heading("Requirements (one value for each grade: repeat the option, or write A,B)");
+    auto* named =
+        add.add("--class", "NAME", "A strength class, such as C24",
+                [&request](const words& given) { request.class_names = comma_items(given); })
+            ->take_all();
+    const auto add_values = [&](const std::string& name, std::vector<double>& to,
+                                const std::string& help) {
+        return add
+            .add(name, "X", help,
+                 [name, &to](const words& given) {
+                     for (const std::string& item : comma_items(given)) {
+                         to.push_back(checked(name, item, positive));
+                     }
+                 })
+            ->take_all()
+            ->excludes(named);
+    };
+    add_values("--fifth-percentile", request.required[0], "Of strength, in the file's unit");
+    add_values("--mean-stiffness", request.required[1], "In the file's unit")->needs("--stiffness");
+    add_values("--characteristic-density", request.required[2], "Its 5th percentile")
+        ->needs("--density");
+    static constexpr rule at_least_even{"P", "lie from 0.5 to 0.999999",
+                                        [](double x) { return x >= 0.5 && x <= 0.999999; }};
+    add.real("--confidence", at_least_even, request.confidence,
+             "The probability that new timber meets a grade's requirement");
+    add_timber_conditions(add, request.timber);
+}
+
+}  // namespace latewood::cli::syntax

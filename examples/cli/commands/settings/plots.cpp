@@ -1,0 +1,119 @@
+// Yield against requirement, and the pieces with the limits drawn in.
+
+#include "commands/settings/machine.hpp"
+#include "render/format.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace latewood::cli::sawmill {
+namespace {
+
+/// The range of the values that are not missing, with a margin.
+interval extent_with_margin(const std::vector<double>& values) {
+    constexpr double margin = 0.05;
+    interval ends{std::nan(""), std::nan("")};
+    for (const double x : values) {
+        ends = {std::fmin(ends.lower, x), std::fmax(ends.upper, x)};
+    }
+    const double room = margin * (ends.upper > ends.lower ? ends.upper - ends.lower : ends.upper);
+    return {ends.lower - room, ends.upper + room};
+}
+
+plot yield_plot(const settings_request& request, const timber_file& file,
+                const machine_report& whole, grade_property property) {
+    constexpr std::size_t steps = 120;
+    const auto only = [property](double value) {
+        grade_values required;
+        required[property] = value;
+        return required;
+    };
+    // From what the whole mill run reaches to the most that any limit does, and every grade.
+    std::vector<double> shown;
+    std::vector<landmark> grades;
+    for (std::size_t i = 0; i < whole.required.size(); ++i) {
+        if (const std::optional<double>& value = whole.required[i][property]) {
+            shown.push_back(*value);
+            grades.push_back({whole.names[i], *value});
+        }
+    }
+    const double beyond =
+        std::fmax(shown.front(), 2 * extent_with_margin(whole.adjusted.tests[property]).upper);
+    if (const auto best = whole.calibration.settings(std::array{only(beyond)})[0].closest) {
+        shown.push_back(best->fraction * beyond);
+    }
+    const double lowest =
+        *std::min_element(whole.indicator.values.begin(), whole.indicator.values.end());
+    shown.push_back(whole.calibration.between(lowest).reached[property].value_or(shown.front()));
+
+    const std::string statistic = property == grade_property::stiffness ? "mean" : "5th percentile";
+    plot figure{"Yield against the required " + property_name(property),
+                "The share of all pieces that one grade would take, with this requirement alone.",
+                {statistic + " of " + file.titles[property], extent_with_margin(shown)},
+                {"yield (%)", {0, 105}},
+                {},
+                grades};
+    const auto add_curve = [&](const std::string& name, std::optional<double> confidence) {
+        series curve{name, mark::line, figure.layers.size() + 1, {}};
+        for (const double x : spread_over(figure.x, steps)) {
+            if (x > 0) {
+                curve.points.push_back({x, 100 * whole.calibration.yield(only(x), confidence)});
+            }
+        }
+        figure.layers.push_back(curve);
+    };
+    add_curve("on these pieces", std::nullopt);
+    if (request.confidence) {
+        add_curve("on new timber, with " + percent(*request.confidence) + " confidence",
+                  request.confidence);
+    }
+    return figure;
+}
+
+plot limits_plot(const timber_file& file, const machine_report& whole) {
+    const timber_tests& tests = whole.adjusted.tests;
+    std::vector<series> layers{{"broken pieces", mark::cloud, 0, {}},
+                               {"unbroken", mark::cloud, 5, {}},
+                               {"required 5th percentile", mark::segments, 2, {}}};
+    std::vector<double> readings;
+    for (std::size_t i = 0; i < tests.strength.size(); ++i) {
+        readings.push_back(whole.reading(whole.indicator.values[i]));
+        layers[tests.broken[i] ? 0 : 1].points.push_back({readings.back(), tests.strength[i]});
+    }
+    plot figure{"The pieces and the limits",
+                "Each grade reaches from its limit to that of the grade above it.",
+                {whole.reading_name(), extent_with_margin(readings)},
+                {file.titles[grade_property::strength], extent_with_margin(tests.strength)}};
+    double end = whole.falls() ? figure.x.range.lower : figure.x.range.upper;
+    for (std::size_t i = 0; i < whole.grades.size(); ++i) {
+        if (const std::optional<accepted_pieces>& kept = whole.grades[i].accepted) {
+            const double limit = whole.reading(kept->limit);
+            figure.landmarks.push_back({"limit of " + whole.names[i], limit});
+            if (const std::optional<double>& strength = whole.required[i].strength) {
+                layers[2].points.insert(layers[2].points.end(),
+                                        {{limit, *strength}, {end, *strength}});
+            }
+            end = limit;
+        }
+    }
+    std::erase_if(layers, [](const series& one) { return one.points.empty(); });
+    figure.layers = layers;
+    return figure;
+}
+
+}  // namespace
+
+plot_row plot_machine(const settings_request& request, const timber_file& file,
+                      const machine_report& whole) {
+    plot_row all{limits_plot(file, whole)};
+    for (const grade_property property : grade_properties) {
+        if (std::ranges::any_of(whole.required, [=](const grade_values& required) {
+                return required[property].has_value();
+            })) {
+            all.push_back(yield_plot(request, file, whole, property));
+        }
+    }
+    return all;
+}
+
+}  // namespace latewood::cli::sawmill
