@@ -152,7 +152,7 @@ void note_counts(const report& whole, sheet& table) {
     }
 }
 
-void add_loads(const report& whole, document& page) {
+void add_load_table(const report& whole, document& page) {
     const report_request& request = whole.request;
     const bool modelled = std::ranges::any_of(whole.grades, [](const grade_report& grade) {
         return grade.under_load && (*grade.under_load) && (*grade.under_load)->mill_run;
@@ -209,7 +209,7 @@ void add_answers(const report& whole, document& page) {
     add_design_values(whole, page);
     add_trust(whole, page);
     if (whole.request.asks_of_load()) {
-        add_loads(whole, page);
+        add_load_table(whole, page);
     }
 }
 
