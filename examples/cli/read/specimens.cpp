@@ -173,7 +173,9 @@ censored_sample strength_sample(const specimens& pieces) {
     censored_sample sample;
     std::vector<double> survived;
     for (const specimen& one : pieces) {
-        if (one.broken) {
+        if (one.at_most) {
+            sample.add_below(one.strength);
+        } else if (one.broken) {
             sample.add_exact(one.strength);
         } else {
             survived.push_back(one.strength);
@@ -202,7 +204,8 @@ std::size_t count_broken(const specimens& pieces) {
 
 specimens shuffled(specimens pieces, std::uint64_t seed) {
     const auto key = [](const specimen& one) {
-        return std::tuple(one.strength, std::fmax(one.stiffness, 0.0), one.group, one.broken);
+        return std::tuple(one.strength, std::fmax(one.stiffness, 0.0), one.group, one.broken,
+                          one.at_most);
     };
     std::sort(pieces.begin(), pieces.end(),
               [&](const specimen& a, const specimen& b) { return key(a) < key(b); });

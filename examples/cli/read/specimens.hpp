@@ -51,6 +51,7 @@ struct specimen {
     bool broken = true;
     std::uint8_t fold = 0;  ///< The part of a cross-validation that holds it out.
     std::uint32_t row = 0;  ///< An index into `data_set::lines` and `further_values::values`.
+    bool at_most = false;   ///< It broke at or below `strength`, as `<20` says. `broken` is true.
 };
 
 /// Some pieces.
