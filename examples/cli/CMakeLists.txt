@@ -55,7 +55,7 @@ add_tool_unit(commands -Og commands)
 add_tool_unit(front -O0 app render)
 # It includes windows.h there, whose macros must reach no other file.
 if(WIN32)
-  set_source_files_properties(read/code_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(read/encoding/code_pages.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
 add_executable(latewood_cli app/main.cpp)

@@ -8,13 +8,19 @@
 
 namespace latewood::cli::syntax {
 
-/// COLUMN=VALUE, parted at the first equals sign.
+/// A condition like Group=R100 or MC<=20, parted at the first equals sign if it has one.
 inline condition condition_in(const std::string& text) {
-    const std::size_t sign = text.find('=');
-    if (sign == 0 || sign == std::string::npos) {
-        throw invalid_input("--where is " + text + ", but must be like Group=R100");
+    const std::size_t equals = text.find('=');
+    const std::size_t last = equals == std::string::npos ? text.find_first_of("<>") : equals;
+    const bool is_pair =
+        last == equals && last - 1 < text.size() && text.find_first_of("<>!", last - 1) == last - 1;
+    const std::size_t first = is_pair ? last - 1 : last;
+    if (first == 0 || first == std::string::npos) {
+        throw invalid_input("--where is " + text +
+                            ", but must be like Group=R100, \"MC<=20\" or \"Date>=2024-03-01\"");
     }
-    return {text.substr(0, sign), text.substr(sign + 1)};
+    const std::size_t value = (std::min)(text.find_first_not_of(' ', last + 1), text.size());
+    return {text.substr(0, first), text.substr(value), text.substr(first, last + 1 - first)};
 }
 
 /// Appends the ranges in a list like 2,40-45.
@@ -49,7 +55,7 @@ inline void add_file(options& add, source& file) {
     add.text("--status", "COLUMN", file.status, "Whether the piece broke, or survived that load");
     add.text("--count", "COLUMN", file.count, "How many pieces the row stands for");
     add.text("--id", "COLUMN", file.id, "The pieces' names, to count each piece once");
-    add.add("--where", "COLUMN=VALUE", "Use only such rows (repeatable)",
+    add.add("--where", "COLUMN=VALUE", "Use only such rows; also != < <= > >= (repeatable)",
             [&file](const words& given) {
                 for (const std::string& text : given) {
                     file.reading.where.push_back(condition_in(text));

@@ -1,6 +1,7 @@
 #include "read/loading.hpp"
 
-#include "read/repeats.hpp"
+#include "read/checks/load_curve.hpp"
+#include "read/checks/repeats.hpp"
 #include "render/format.hpp"
 
 #include <algorithm>
@@ -42,12 +43,12 @@ std::string name_of_strength(const table& file, const std::string& asked) {
         std::string hint = likely.size() > 1 ? " If each is a grade, try" : " Try";
         for (const heading& each : likely) {
             const bool is_plain = each.name.find_first_of(" ()[]<>&;|*?'#$") == std::string::npos;
-            hint += " --strength " + (is_plain ? each.name : '"' + each.name + '"');
+            hint += " " + option("strength", is_plain ? each.name : '"' + each.name + '"');
         }
-        throw input_error(
-            printable("say with --strength which column holds the strengths. The columns " +
-                      std::string(names.size() < file.headings().size() ? "begin with " : "are ") +
-                      listed(names) + "." + (likely.empty() ? "" : hint)));
+        throw input_error(printable(
+            "say with " + option("strength") + " which column holds the strengths. The columns " +
+            std::string(names.size() < file.headings().size() ? "begin with " : "are ") +
+            listed(names) + "." + (likely.empty() ? "" : hint)));
     }
     return asked.empty() ? "1" : asked;
 }
@@ -62,7 +63,11 @@ asked_columns read_columns(table& file, const source& from) {
         read.taken.push_back(values.heading.number);
         into = std::move(values);
     };
-    take(read.strength, file.strengths(name_of_strength(file, from.strength)));
+    const std::string strength = name_of_strength(file, from.strength);
+    if (from.id.empty() && from.count.empty()) {
+        refuse_load_curve(file, file.find(strength));
+    }
+    take(read.strength, file.strengths(strength));
     if (!from.stiffness.empty()) {
         take(read.stiffness, file.positive_numbers(from.stiffness));
     }
@@ -99,12 +104,19 @@ void settle_survivors(table& file, asked_columns& read) {
     for (std::size_t row = 0; row < read.status.values.size(); ++row) {
         std::optional<bool>& failed = read.status.values[row];
         if (survived[row] && failed.value_or(false)) {
-            reading::refuse(
-                {file.point_at(row, read.strength.heading), " marks a survivor, but its status ",
-                 reading::shown(file.text(row, read.status.heading)),
-                 " a failure. Mend the row, or say with --failed which status is a failure"});
+            reading::refuse({file.point_at(row, read.strength.heading),
+                             " marks a survivor, but its status ",
+                             reading::shown(file.text(row, read.status.heading)),
+                             " a failure. Mend the row, or say with " + option("failed") +
+                                 " which status is a failure"});
         }
-        failed = survived[row] ? false : failed;
+        if (read.strength.at_most[row] && !failed.value_or(true)) {
+            reading::refuse({file.point_at(row, read.strength.heading),
+                             " marks a piece that broke, but its status ",
+                             reading::shown(file.text(row, read.status.heading)),
+                             " a survivor. Mend the row"});
+        }
+        failed = survived[row] || read.strength.at_most[row] ? !survived[row] : failed;
         survived[row] = !failed.value_or(true);
     }
     if (!read.status.values.empty() || std::ranges::find(survived, true) != survived.end()) {
@@ -115,8 +127,8 @@ void settle_survivors(table& file, asked_columns& read) {
         const std::string name = reading::shown(likely->name);
         file.told().warn("the column " + name +
                          " seems to say which pieces broke, but every piece was read as "
-                         "broken. If some survived their load, give --status " +
-                         name);
+                         "broken. If some survived their load, give " +
+                         option("status", name));
     }
 }
 
@@ -139,8 +151,8 @@ void merge_rows(table& file, column<Value>& read, const std::vector<std::uint32_
 /// Which rows repeat an earlier row's piece.
 std::vector<bool> settle_repeats(table& file, const source& from, asked_columns& read) {
     std::vector<bool> repeats(file.rows());
-    if (from.id.empty()) {
-        require_single_rows(file, read.strength, read.strength.survived);
+    if (from.id.empty() && from.count.empty()) {
+        require_single_rows(file, read.strength);
     }
     if (from.id.empty() || (from.id == "none" && !file.has(from.id))) {
         return repeats;
@@ -156,8 +168,13 @@ std::vector<bool> settle_repeats(table& file, const source& from, asked_columns&
         if (firsts[row] != row) {
             repeats[row] = true;
             lines.push_back(file.line(row));
-            read.strength.survived[firsts[row]] =
-                read.strength.survived[firsts[row]] || read.strength.survived[row];
+            for (std::vector<bool>* flags : {&read.strength.survived, &read.strength.at_most}) {
+                (*flags)[firsts[row]] = (*flags)[firsts[row]] || (*flags)[row];
+            }
+            if (read.strength.survived[firsts[row]] && read.strength.at_most[firsts[row]]) {
+                reading::refuse({file.point_at(row, read.strength.heading), " contradicts line ",
+                                 file.line(firsts[row]), ", which is of the same piece"});
+            }
         }
     }
     merge_rows(file, read.strength, firsts);
@@ -228,14 +245,16 @@ void collect_pieces(data_set& data, table& file, const asked_columns& read,
             data.pieces.end(), static_cast<std::size_t>(*count),
             {*strength, value_in(read.stiffness, row, std::nan("")).value_or(std::nan("")),
              label ? static_cast<std::uint32_t>(*label) : specimen::no_group,
-             !read.strength.survived[row], 0, static_cast<std::uint32_t>(row)});
+             !read.strength.survived[row], 0, static_cast<std::uint32_t>(row),
+             read.strength.at_most[row]});
     }
     file.told().warn(without_load,
                      "left out, although the status is that of a survivor. Without the survivors "
                      "every figure is too low: write the load that each one held");
-    file.told().warn(without_status,
-                     "left out for want of a status, although there is a strength. If an "
-                     "empty cell means an outcome, give --failed blank or --survived blank");
+    file.told().warn(without_status, "left out for want of a status, although there is a strength. "
+                                     "If an empty cell means an outcome, give " +
+                                         option("failed", "blank") + " or " +
+                                         option("survived", "blank"));
     file.told().omit(std::move(incomplete),
                      read.count.values.empty() ? "no strength" : "no strength or no count");
     file.told().omit(std::move(without_status), "no status");
@@ -256,6 +275,8 @@ read_options options_for(const source& from) {
         reading.wanted.push_back(each.column);
     }
     reading.group = from.group;
+    reading.measured = from.more_strengths;
+    reading.measured.insert(reading.measured.end(), {from.strength, from.stiffness});
     return reading;
 }
 

@@ -19,10 +19,14 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// `--where COLUMN=VALUE`.
+/// A test of a row's cell, like Group=R100 or Date>=2024-03-01.
 struct condition {
     std::string column;
     std::string value;
+    std::string relation = "=";  ///< Or "!=", "<", "<=", ">" or ">=".
+
+    /// Whether it compares numbers or dates by their order.
+    [[nodiscard]] bool is_comparison() const { return relation != "=" && relation != "!="; }
 };
 
 /// The lines from `first` to `last`, both included.
@@ -33,35 +37,37 @@ struct line_range {
 
 /// Settles what a file leaves open. What is left empty is worked out from the file.
 struct read_options {
-    /// `--encoding`: utf-8, utf-16le, utf-16be or a code page.
+    /// Like utf-8, utf-16le, utf-16be or a code page.
     std::string encoding{};
-    /// `--separator`: comma, semicolon, tab, bar, spaces or none, or the character itself.
+    /// One of comma, semicolon, tab, bar, spaces or none, or the character itself.
     std::string separator{};
-    /// `--decimal`: point or comma, or the character itself.
+    /// Either point or comma, or the character itself.
     std::string decimal{};
-    /// `--header-line`: the line with the column names, or 0 if there is none.
+    /// The line with the column names, or 0 if there is none.
     std::optional<std::size_t> header_line{};
-    /// `--last-line`: the last line of data. No row up to it is left out as a summary.
+    /// The last line of data. No row up to it is left out as a summary.
     std::optional<std::size_t> last_line{};
-    /// `--skip-lines`: lines that are no data.
+    /// Lines that are no data.
     std::vector<line_range> skipped{};
-    /// `--missing`: further marks of a missing value.
+    /// Further marks of a missing value.
     std::vector<std::string> missing{};
-    /// `--failed`: the values of a status that mean a failure. All others then mean censored.
+    /// The values of a status that mean a failure. All others then mean censored.
     std::vector<std::string> failed{};
-    /// `--survived`: the values that mean censored. All others then mean a failure.
+    /// The values that mean censored. All others then mean a failure.
     std::vector<std::string> survived{};
-    /// `--sheet`: the name or number of a workbook's sheet.
+    /// The name or number of a workbook's sheet.
     std::string sheet{};
-    /// `--where`: a row is used if, for each column named here, it has one of the values.
+    /// A row is used if it has one of the values that `=` gives for a column, and meets all others.
     std::vector<condition> where{};
     /// The columns that will be asked for, the strength first. Their names tell the header from the
     /// lines above it.
     std::vector<std::string> wanted{};
     /// The column of grades or species, if one will be asked for.
     std::string group{};
+    /// Those of the wanted columns that hold strengths or stiffnesses, and so no labels.
+    std::vector<std::string> measured{};
 
-    /// Whether `--skip-lines` names a line.
+    /// Whether a line is among the skipped ones.
     [[nodiscard]] bool skips(std::size_t line) const {
         return std::ranges::any_of(
             skipped, [=](line_range lines) { return lines.first <= line && line <= lines.last; });

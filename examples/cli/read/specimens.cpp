@@ -1,7 +1,7 @@
 #include "read/specimens.hpp"
 
 #include "paths.hpp"
-#include "read/cautions.hpp"
+#include "read/checks/cautions.hpp"
 #include "read/loading.hpp"
 #include "read/units.hpp"
 #include "render/format.hpp"
@@ -55,7 +55,7 @@ void add_new(std::vector<Value>& to, const std::vector<Value>& more) {
 /// Adds the pieces of one column as a group.
 void add_as_group(data_set& all, data_set one, const std::string& name) {
     if (std::ranges::find(all.groups, name) != all.groups.end()) {
-        reading::refuse({"--strength names ", reading::shown(name), " twice"});
+        reading::refuse({reading::shown(name), " is named twice by " + option("strength")});
     }
     if (!all.unit.empty() && !one.unit.empty() &&
         reading::unit_key(all.unit) != reading::unit_key(one.unit)) {
@@ -90,7 +90,8 @@ data_set load_columns(const source& from, const std::string& bytes) {
         !from.further.empty() || from.more_strengths.size() >= most_columns) {
         reading::refuse({"several columns of strengths, up to ", most_columns,
                          ", are one grade each, and go ",
-                         "with no other column but --id. Mark survivors in the cells, like >40"});
+                         "with no other column but that of " + option("id") +
+                             ". Mark survivors in the cells, like >40"});
     }
     std::vector<std::string> names = from.more_strengths;
     names.insert(names.begin(), from.strength);

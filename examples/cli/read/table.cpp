@@ -1,11 +1,11 @@
 #include "read/table.hpp"
 
-#include "read/cell.hpp"
-#include "read/columns.hpp"
-#include "read/decode.hpp"
-#include "read/rows.hpp"
+#include "read/encoding/decode.hpp"
+#include "read/structure/columns.hpp"
+#include "read/structure/rows.hpp"
 #include "read/units.hpp"
-#include "read/workbook.hpp"
+#include "read/values/cell.hpp"
+#include "read/xlsx/workbook.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -19,17 +19,18 @@ using reading::shown;
 
 namespace {
 
-/// "." or ",", or empty if the option is.
-std::string decimal_character(const std::string& option) {
-    const std::string key = match_key(option);
+/// "." or ",", or empty if none is given.
+std::string decimal_character(const std::string& given) {
+    const std::string key = match_key(given);
     if (reading::is_among(key, " point dot . ")) {
         return ".";
     }
     if (reading::is_among(key, " comma , ")) {
         return ",";
     }
-    if (!option.empty()) {
-        refuse({"--decimal is ", shown(option), ": it must be point or comma"});
+    if (!given.empty()) {
+        refuse(
+            {shown(given), " is no decimal mark: " + option("decimal") + " takes point or comma"});
     }
     return {};
 }
@@ -39,7 +40,8 @@ std::string decimal_character(const std::string& option) {
     constexpr std::size_t most_listed = 100;
     if (names.empty()) {
         refuse({"there is no column ", shown(which), ". No header was found, so give a number ",
-                "from 1 to ", columns, ", or name the header's line with --header-line"});
+                "from 1 to ", columns,
+                ", or name the header's line with " + option("header line")});
     }
     std::string list;
     std::size_t count = 0;
@@ -50,8 +52,9 @@ std::string decimal_character(const std::string& option) {
     }
     refuse({"there is no column ", shown(which), ". The columns are ", list,
             count > most_listed ? message({" and ", count - most_listed, " more"}) : "",
-            ". If these are not the file's columns, give --header-line or --separator",
-            is_garbled ? ". If their letters are wrong, give --encoding" : ""});
+            ". If these are not the file's columns, give " + option("header line") + " or " +
+                option("separator"),
+            is_garbled ? ". If their letters are wrong, give " + option("encoding") : ""});
 }
 
 }  // namespace
@@ -71,7 +74,7 @@ table::table(std::string bytes, read_options options) : options_(std::move(optio
 void table::read_text(std::string bytes) {
     if (!options_.sheet.empty()) {
         reading::require_text(bytes, options_.encoding);
-        refuse({"--sheet is given, but the file is no workbook"});
+        refuse({"the file is no workbook, so leave out " + option("sheet")});
     }
     const reading::decoded_text decoded = reading::decode(std::move(bytes), options_, told_);
     encoding_ = decoded.encoding;
@@ -94,8 +97,9 @@ void table::read_workbook(std::string bytes) {
     std::erase_if(content.hidden, [&](std::size_t row) {
         return !std::ranges::binary_search(grid_.rows(), row, {}, &reading::grid_row::line);
     });
-    told_.warn(content.hidden, "hidden in the sheet, but read like any other row. To leave out "
-                               "hidden rows, give --where or --skip-lines");
+    told_.warn(content.hidden,
+               "hidden in the sheet, but read like any other row. To leave out hidden rows, give " +
+                   option("where") + " or " + option("skip lines"));
 }
 
 void table::name_columns() {
@@ -121,6 +125,10 @@ void table::name_columns() {
 
 bool table::has(std::string_view which) const {
     return reading::find_column(layout_, grid_, which).has_value();
+}
+
+bool table::is_measured(const heading& where) const {
+    return reading::is_measured(layout_, grid_, options_, where.number - 1);
 }
 
 std::vector<heading> table::likely_strengths() const {
@@ -163,12 +171,18 @@ const heading& table::find(std::string_view which) {
 }
 
 void table::require_values(const heading& where) const {
-    for (std::size_t row = 0; row < rows(); ++row) {
-        if (cell(row, where)) {
-            return;
+    bool has_value = false;
+    for (std::size_t row = 0; row < rows() && (layout_.is_sheet || !has_value); ++row) {
+        const auto own = cell(row, where);
+        if (own && layout_.is_sheet && own->starts_with('=')) {
+            refuse({point_at(row, where), " is a formula whose result was not saved. Open the ",
+                    "workbook in a spreadsheet, and save it again"});
         }
+        has_value = has_value || own;
     }
-    refuse({"column ", where.number, " (", shown(where.name), ") has no values"});
+    if (!has_value) {
+        refuse({"column ", where.number, " (", shown(where.name), ") has no values"});
+    }
 }
 
 std::optional<std::string_view> table::cell(std::size_t row, const heading& where) const {

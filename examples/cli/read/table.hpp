@@ -4,9 +4,8 @@
 /// A table of measurements, read as laboratories save it. docs/input-files.md gives the rules.
 
 #include "read/account.hpp"
-#include "read/far_values.hpp"
-#include "read/grid.hpp"
 #include "read/options.hpp"
+#include "read/structure/grid.hpp"
 #include "read/text.hpp"
 
 #include <cstddef>
@@ -41,7 +40,8 @@ struct label_column : column<std::size_t> {
 
 /// A column of strengths, some of which may be marked as loads that the piece survived.
 struct strength_column : column<double> {
-    std::vector<bool> survived;  ///< One for each row.
+    std::vector<bool> survived;   ///< One for each row.
+    std::vector<bool> at_most{};  ///< Likewise: the piece broke at or below the value.
 };
 
 /// The loads of the rows, by which a status can be told. Either may be empty.
@@ -69,13 +69,21 @@ public:
     /// The columns, up to the last that has a name or a value.
     [[nodiscard]] const std::vector<heading>& headings() const { return headings_; }
 
+    /// Those of them that are examined although they were not asked for.
+    [[nodiscard]] std::span<const heading> examined() const {
+        return std::span(headings_).first((std::min)(headings_.size(), most_examined));
+    }
+
+    /// Whether a column is wanted as one of strengths or of stiffnesses.
+    [[nodiscard]] bool is_measured(const heading& where) const;
+
     /// A column of finite numbers.
     [[nodiscard]] column<double> numbers(std::string_view which);
 
     /// A column of finite numbers above zero, or all below zero and read without their sign.
     [[nodiscard]] column<double> positive_numbers(std::string_view which);
 
-    /// The same, with the marks of survivors. Far values are left for the caller to judge.
+    /// The same, with marks like >40 and <20. Far values are left for the caller to judge.
     [[nodiscard]] strength_column strengths(std::string_view which);
 
     /// A column of whole numbers, not negative and below 2^53.
@@ -136,19 +144,18 @@ private:
     void require_values(const heading& where) const;
     void fill_down(const heading& where);
     void select_rows();
-    void mark_rows_with(const heading& where, const std::string& value,
-                        std::vector<bool>& flags) const;
-
+    std::vector<bool> compare_rows(const heading& where, const condition& asked);
     column<double> parse_numbers(const heading& where, std::vector<char>* marks);
     [[nodiscard]] std::string unit_in_cells(const heading& where,
                                             const std::vector<std::size_t>& with_unit,
                                             bool any_without) const;
     [[noreturn]] void refuse_number(std::size_t row, const heading& where) const;
+    void question_lost_strengths(const heading& where);
     char decimal_mark(const heading& where, bool holds_strengths);
     char decimal_mark_of_file(std::size_t row, const heading& where);
     void make_positive(column<double>& read);
     bool stars_mark_survivors(const column<double>& read, const std::vector<char>& marks);
-    void question_far_values(const column<double>& read, reading::slip least);
+    void question_far_values(const column<double>& read, double least_factor);
 
     read_options options_;
     account told_;

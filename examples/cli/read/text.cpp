@@ -220,6 +220,10 @@ bool is_among(std::string_view word, std::string_view list) {
     return false;
 }
 
+bool holds_any(std::string_view text, std::initializer_list<std::string_view> parts) {
+    return std::ranges::any_of(parts, [&](auto part) { return text.find(part) != text.npos; });
+}
+
 bool is_digits(std::string_view text) {
     return !text.empty() && std::ranges::all_of(text, is_digit);
 }

@@ -3,6 +3,8 @@
 /// \file
 /// UTF-8 text: comparing it as people do, and showing it safely.
 
+#include "mention.hpp"
+
 #include <cstddef>
 #include <initializer_list>
 #include <string>
@@ -38,6 +40,9 @@ void append_character(std::string& text, char32_t character);
 
 /// Whether `word` is in a `list` in which a space stands before and after each word.
 [[nodiscard]] bool is_among(std::string_view word, std::string_view list);
+
+/// Whether any of the parts occurs in `text`.
+[[nodiscard]] bool holds_any(std::string_view text, std::initializer_list<std::string_view> parts);
 
 /// Whether `character` is one of 0 to 9.
 [[nodiscard]] constexpr bool is_digit(char character) {
@@ -79,7 +84,7 @@ struct piece {
 /// "line 4", "lines 4 and 9" or "lines 4 to 12", up to five such and how many more lines there are.
 [[nodiscard]] std::string name_lines(const std::vector<std::size_t>& lines);
 
-/// Ascending lines as `--skip-lines` takes them: "4,9-12".
+/// Ascending lines as the option that skips them takes them: "4,9-12".
 [[nodiscard]] std::string line_list(const std::vector<std::size_t>& lines);
 
 }  // namespace reading

@@ -1,7 +1,7 @@
 #include "read/units.hpp"
 
-#include "read/cell.hpp"
 #include "read/text.hpp"
+#include "read/values/cell.hpp"
 
 #include <algorithm>
 
@@ -127,9 +127,9 @@ std::optional<measure> split_measure(std::string_view cell) {
         return measure{.digits = cell, .unit = {}};
     }
     measure parts;
-    for (const std::string_view sign : {">=", ">", "≥", "⩾", "＞"}) {
+    for (const std::string_view sign : {">=", ">", "≥", "⩾", "＞", "<=", "<", "≤", "⩽", "＜"}) {
         if (parts.mark == 0 && cell.starts_with(sign)) {
-            parts.mark = '>';
+            parts.mark = is_among(sign, " <= < ≤ ⩽ ＜ ") ? '<' : '>';
             cell = trim(cell.substr(sign.size()));
         }
     }

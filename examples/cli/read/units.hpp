@@ -34,10 +34,10 @@ namespace latewood::cli::reading {
 struct measure {
     std::string_view digits;  ///< The number.
     std::string_view unit;    ///< The text after it, which need not be a known unit.
-    char mark = 0;            ///< '>', '+' or '*' if it is marked so, and otherwise 0.
+    char mark = 0;            ///< '>', '<', '+' or '*' if it is marked so, and otherwise 0.
 };
 
-/// Takes a cell apart, if it starts with a number or with > and a number.
+/// Takes a cell apart, if it starts with a number or with > or < and a number.
 [[nodiscard]] std::optional<measure> split_measure(std::string_view cell);
 
 /// Whether the cell is a number, with or without a mark and a known unit.

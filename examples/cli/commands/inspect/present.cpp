@@ -1,9 +1,10 @@
 // The command `inspect`: what was understood of a file.
 
 #include "commands/commands.hpp"
-#include "read/cell.hpp"
+#include "commands/inspect/pieces.hpp"
 #include "read/loading.hpp"
 #include "read/units.hpp"
+#include "read/values/cell.hpp"
 #include "render/format.hpp"
 #include "render/json.hpp"
 
@@ -62,10 +63,10 @@ std::string guess_strengths(const table& file, source& from) {
             is_named ? each.name : std::to_string(each.number);
         names.push_back(each.name);
     }
-    return likely.empty()
-               ? "No column is obviously the strength. Give --strength to see the pieces."
-               : "The strengths seem to be in " + reading::shown_list(names) +
-                     ". The other commands need that said with --strength.";
+    return likely.empty() ? "No column is obviously the strength. Give " + option("strength") +
+                                " to see the pieces."
+                          : "The strengths seem to be in " + reading::shown_list(names) +
+                                ". For any other command, say so with " + option("strength") + ".";
 }
 
 inspection inspect(table& file, source from, const std::string& bytes) {
@@ -83,8 +84,9 @@ inspection inspect(table& file, source from, const std::string& bytes) {
     found.warnings = (found.data ? *found.data : bare).warnings;
     found.omissions = found.data ? found.data->omissions : file.told().omissions;
     if (!found.refusal.empty()) {
-        found.told.insert(found.told.begin(),
-                          {sentence("the other commands would stop here: " + found.refusal), true});
+        found.told.insert(
+            found.told.begin(),
+            {sentence("any other command would stop, with this message: " + found.refusal), true});
     }
     if (!guess.empty()) {
         found.told.push_back({guess});
@@ -108,10 +110,15 @@ inspection inspect(table& file, source from, const std::string& bytes) {
 
 std::string form_of(const table& file) {
     const std::vector<std::size_t>& header = file.form().header_lines;
+    const std::string separator = reading::name_of_separator(file.form().separator);
     return (file.form().is_sheet
-                ? "The sheet " + reading::shown(file.sheet_name()) + " of a workbook"
-                : "Text in " + file.encoding() + ", with the separator " +
-                      reading::name_of_separator(file.form().separator)) +
+                ? "The file is a workbook, whose sheet " + reading::shown(file.sheet_name()) +
+                      " was read"
+                : "The file is text in the encoding " + file.encoding() +
+                      (separator == "none"
+                           ? ", with one column"
+                           : ", with " + separator + (separator == "spaces" ? "" : "s") +
+                                 " between its columns")) +
            (header.empty() ? ". It has no header"
                            : ". The header is in " + reading::name_lines(header)) +
            ". It has " + counted(file.rows(), "row") + " of data, from line " +
@@ -121,16 +128,24 @@ std::string form_of(const table& file) {
 
 /// Adds each group's pieces to the page and to the JSON.
 void add_pieces(const data_set& data, document& page, json& object) {
-    grid rows{"The pieces, by " + data.strength,
-              {"grade", "pieces", "broken", "survived", "least", "mean", "most"}};
+    const bool has_bounds = std::ranges::any_of(data.pieces, &specimen::at_most);
+    grid rows{"The pieces, with their strengths from " + data.strength,
+              {"grade", "pieces", "broke", "survived", "lowest", "mean", "highest"}};
+    rows.header.insert(rows.header.begin() + 3, has_bounds ? 1 : 0,
+                       "of these, below\na stated load");
     const std::vector<specimens> groups = by_group(data);
     for (std::size_t i = 0; i < groups.size(); ++i) {
         const std::vector<double> loads = loads_of(groups[i]);
         const std::size_t broken = count_broken(groups[i]);
-        json& one = object["grades"].emplace_back(
-            json{{"name", data.groups[i]}, {"n", loads.size()}, {"broken", broken}});
-        rows.rows.push_back({data.groups[i], std::to_string(loads.size()), std::to_string(broken),
-                             std::to_string(loads.size() - broken)});
+        const auto bounded = std::ranges::count_if(groups[i], &specimen::at_most);
+        json& one = object["grades"].emplace_back(json{{"name", data.groups[i]},
+                                                       {"n", loads.size()},
+                                                       {"broken", broken},
+                                                       {"at_most", bounded}});
+        std::vector<std::string>& row = rows.rows.emplace_back();
+        row = {data.groups[i], std::to_string(loads.size()), std::to_string(broken),
+               std::to_string(loads.size() - broken)};
+        row.insert(row.begin() + 3, has_bounds ? 1 : 0, std::to_string(bounded));
         if (loads.empty()) {
             continue;
         }
@@ -140,17 +155,20 @@ void add_pieces(const data_set& data, document& page, json& object) {
         }
         const auto [least, most] = std::ranges::minmax(loads);
         one["loads"] = {{"least", least}, {"mean", mean}, {"most", most}};
-        rows.rows.back().insert(rows.rows.back().end(),
-                                {number(least), number(mean), number(most)});
+        row.insert(row.end(), {number(least), number(mean), number(most)});
     }
-    rows.notes = {
-        "The last three columns are of the loads as written, those of survivors included."};
+    if (has_bounds || count_broken(data.pieces) < data.pieces.size()) {
+        rows.notes = {
+            "The lowest, mean and highest are of the numbers as written. They include loads that "
+            "were survived and bounds like <20, so they are no estimates of strength."};
+    }
     page.add(std::move(rows));
 }
 
 void add_columns(const inspection& found, document& page, json& object) {
     grid rows{"The columns",
-              {"", "name", "unit", "used as", "numbers", "texts", "missing", "first values"}};
+              {"", "name", "unit", "used as", "cells with\na number", "with\ntext",
+               "empty or\nmissing", "first values"}};
     for (const column_survey& each : found.columns) {
         const heading& named = each.named;
         constexpr std::size_t widest_examples = 32;
@@ -182,7 +200,8 @@ void add_omissions(const inspection& found, document& page, json& object) {
                                  reading::name_lines(lines) + ": " + reason)});
         object["left_out"].push_back({{"reason", reason}, {"lines", lines}});
     }
-    page.add(paragraph{rows.empty() ? "No row was left out." : "The rows left out"});
+    page.add(
+        paragraph{rows.empty() ? "No row was left out." : "These rows are not counted as pieces."});
     page.add(rows);
 }
 

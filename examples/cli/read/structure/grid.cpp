@@ -1,0 +1,96 @@
+#include "read/structure/grid.hpp"
+
+#include <algorithm>
+
+namespace latewood::cli::reading {
+namespace {
+
+// Neither byte occurs in UTF-8.
+constexpr char cell_end = '\xFF';
+constexpr char row_end = '\xFE';
+
+}  // namespace
+
+void grid::add(const record& row, row_shape shape, bool follows_blank, bool follows_header) {
+    rows_.push_back({.offset = text_.size(),
+                     .line = static_cast<std::uint32_t>(row.line),
+                     .shape = shape,
+                     .follows_blank = follows_blank,
+                     .follows_header = follows_header});
+    const std::size_t size = row.width();
+    filled_.resize((std::max)(size, filled_.size()));
+    for (std::size_t i = 0; i < size; ++i) {
+        text_ += row.cells[i];
+        text_ += cell_end;
+        filled_[i] += row.cells[i].empty() ? 0U : 1U;
+    }
+    text_ += row_end;
+}
+
+std::string_view grid::cell(std::size_t row, std::size_t column) const {
+    std::string_view rest = std::string_view(text_).substr(rows_[row].offset);
+    for (; rest.front() != row_end; --column) {
+        const std::size_t size = rest.find(cell_end);
+        if (column == 0) {
+            return rest.substr(0, size);
+        }
+        rest.remove_prefix(size + 1);
+    }
+    return {};
+}
+
+void grid::cells(std::size_t row, std::vector<std::string_view>& result) const {
+    result.clear();
+    std::string_view rest = std::string_view(text_).substr(rows_[row].offset);
+    while (rest.front() != row_end) {
+        result.push_back(rest.substr(0, rest.find(cell_end)));
+        rest.remove_prefix(result.back().size() + 1);
+    }
+}
+
+void grid::remove(const std::vector<std::size_t>& indices) {
+    std::vector<std::string_view> own;
+    for (const std::size_t row : indices) {
+        if (rows_[row].line == 0) {
+            continue;
+        }
+        cells(row, own);
+        for (std::size_t i = 0; i < own.size(); ++i) {
+            filled_[i] -= own[i].empty() ? 0U : 1U;
+        }
+        rows_[row].line = 0;
+    }
+    std::erase_if(rows_, [](const grid_row& row) { return row.line == 0; });
+    while (!filled_.empty() && filled_.back() == 0) {
+        filled_.pop_back();
+    }
+}
+
+std::vector<std::size_t> grid::lines_of(const std::vector<std::size_t>& indices) const {
+    std::vector<std::size_t> lines;
+    for (const std::size_t row : indices) {
+        lines.push_back(rows_[row].line);
+    }
+    return lines;
+}
+
+void grid::rewrite(const std::function<void(grid_row&, std::vector<std::string>&)>& change) {
+    grid changed;
+    changed.reserve(text_.size());
+    std::vector<std::string_view> own;
+    record copy;
+    for (std::size_t index = 0; index < rows_.size(); ++index) {
+        grid_row row = rows_[index];
+        cells(index, own);
+        copy.cells.assign(own.begin(), own.end());
+        copy.line = row.line;
+        change(row, copy.cells);
+        changed.add(copy, row.shape, row.follows_blank, row.follows_header);
+        if (changed.text_.size() > most_file_bytes) {
+            refuse({"line ", copy.line, ": the table grows past the limit of 2 GB"});
+        }
+    }
+    *this = std::move(changed);
+}
+
+}  // namespace latewood::cli::reading

@@ -1,0 +1,280 @@
+#include "read/structure/row_forms.hpp"
+
+#include "read/structure/columns.hpp"
+#include "read/units.hpp"
+#include "read/values/cell.hpp"
+#include "read/values/decimal.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+namespace latewood::cli::reading {
+namespace {
+
+/// How surely a label names a statistic. "Average" may be a class, and "N" almost anything.
+enum class certainty : unsigned char { none, possible, certain };
+
+certainty certainty_of_word(std::string_view text) {
+    std::string word = match_key(text);
+    std::erase_if(word, [](char byte) { return std::string_view(".,:=%*_-").find(byte) < 8; });
+    if (is_among(word, " mean means meanvalue median sum subtotal grandtotal totals stdev stddev"
+                       " stdeviation standarddeviation standarderror variance summary statistics"
+                       " coefficientofvariation 5thpercentile mittelwert summe standardabweichung"
+                       " gesamtergebnis somme keskiarvo summa ")) {
+        return certainty::certain;
+    }
+    return is_among(word, " average averages avg ave total overall minimum maximum percentile n"
+                          " count sd std sem cv cov var min max range gesamt durchschnitt mittel"
+                          " anzahl moyenne promedio media suma totale totaal totalt gemiddelde"
+                          " gjennomsnitt medel ")
+               ? certainty::possible
+               : certainty::none;
+}
+
+/// Knows "Std. dev." and "Mean (MPa)", and less surely "Mean of No. 1" and "No. 1 Total".
+certainty certainty_of(std::string_view label) {
+    constexpr std::size_t longest_label = 48;
+    if (label.empty() || label.size() > longest_label || is_number(label)) {
+        return certainty::none;
+    }
+    label = without_brackets(label);
+    const certainty whole = certainty_of_word(label);
+    if (whole != certainty::none || label.find(' ') == std::string_view::npos) {
+        return whole;
+    }
+    const auto is_known = [](std::string_view word) {
+        return trim(word).size() > 2 && certainty_of_word(word) != certainty::none;
+    };
+    return is_known(label.substr(0, label.find(' '))) || is_known(label.substr(label.rfind(' ')))
+               ? certainty::possible
+               : certainty::none;
+}
+
+/// Whether the cell is a formula without a result, like =AVERAGE(B2:B31), over several rows.
+bool is_formula_over_rows(std::string_view cell) {
+    const std::size_t colon = cell.find(':');
+    if (!cell.starts_with('=') || colon == std::string_view::npos ||
+        cell.find("LOOKUP") != std::string_view::npos ||
+        cell.find("INDEX") != std::string_view::npos) {
+        return false;
+    }
+    constexpr std::string_view digits = "0123456789";
+    const std::string_view before = cell.substr(0, colon);
+    const std::string_view after =
+        cell.substr((std::min)(cell.find_first_of(digits, colon), cell.size()));
+    return before.substr(before.find_last_not_of(digits) + 1) !=
+           after.substr(0, after.find_first_not_of(digits));
+}
+
+void read_values(row_forms& forms, const grid& rows, std::size_t key, const read_options& options) {
+    const char decimal = likely_decimal_mark(rows, key, options);
+    std::vector<std::pair<float, double>> steps;
+    for (std::uint32_t row = 0; row < rows.rows().size(); ++row) {
+        row_form& own = forms.rows.emplace_back(row_form{.row = row});
+        const std::string_view text = rows.cell(row, key);
+        const auto parts = is_missing(text, options.missing) ? std::nullopt : split_measure(text);
+        const auto number = parts ? parse_number(parts->digits, decimal) : std::nullopt;
+        constexpr double largest = 1e30;  // Squares of sums must not overflow.
+        if (number && std::abs(number->value) < largest && number->last_place < 30) {
+            own.value = std::abs(number->value);
+            own.step = static_cast<float>(std::pow(10.0, static_cast<double>(number->last_place)));
+            own.kind = parts->mark != 0 ? likeness::numbered : own.kind;
+            steps.emplace_back(own.step, own.value);
+        }
+        own.kind = is_formula_over_rows(text) ? likeness::labelled : own.kind;
+    }
+    // Each value counts once, lest a round proof load set the step.
+    std::ranges::sort(steps);
+    steps.erase(std::ranges::unique(steps).begin(), steps.end());
+    forms.rounding = steps.empty() ? 0 : steps[(steps.size() - 1) / 2].first;
+    // Whole numbers, as in psi, are often rounded to tens.
+    const auto is_round = [](double value) { return std::fmod(value, 10) == 0; };
+    if (forms.rounding == 1 &&
+        3 * std::ranges::count_if(steps, is_round, &std::pair<float, double>::second) >=
+            2 * std::ssize(steps)) {
+        forms.rounding = 10;
+        for (row_form& each : forms.rows) {
+            each.step = each.step == 1 && is_round(each.value) ? 10 : each.step;
+        }
+    }
+}
+
+/// A column beside the strengths, and what is usual in it.
+class label_survey {
+public:
+    label_survey(const grid& rows, std::size_t column, const read_options& options) {
+        std::size_t changes = 0;
+        std::vector<double> numbers;
+        for (std::size_t row = 0; row < rows.rows().size(); ++row) {
+            const std::string_view cell = rows.cell(row, column);
+            const std::string_view text = is_missing(cell, options.missing) ? "" : cell;
+            changes += !text.empty() && (row == 0 || text != texts_.back()) ? 1U : 0U;
+            texts_.push_back(text);
+            if (shapes_.size() < most_labels) {
+                ++shapes_[shape_of(text)];
+            }
+            if (!text.empty() && labels_.size() < most_labels) {
+                labels_.try_emplace(text, static_cast<std::uint16_t>(labels_.size() + 1));
+            }
+            if (is_digits(text) && numbers.size() < most_labels) {
+                numbers.push_back(value_in(text));
+            }
+        }
+        const auto usual = std::ranges::max_element(shapes_, {}, [](const auto& each) {
+            return std::pair<std::size_t, std::string_view>(each.second, each.first);
+        });
+        usual_count_ = usual->second;
+        is_numeric_ = is_measure(usual->first);
+        is_sparse_ = !holds_for_most([&](std::size_t row) { return !texts_[row].empty(); });
+        is_varied_ = labels_.size() == most_labels ||
+                     (labels_.size() >= 5 && 4 * labels_.size() >= texts_.size());
+        is_sorted_ = !is_varied_ && holds_for_most([&](std::size_t row) { return in_run(row); });
+        names_pieces = is_varied_ && 4 * changes >= texts_.size() &&
+                       holds_for_most([&](std::size_t row) { return is_name(row); }) &&
+                       (!is_numeric_ || are_running_numbers(std::move(numbers)));
+        holds_grades = !is_varied_ && labels_.size() > 1;
+    }
+
+    /// As the column that names the pieces.
+    void mark_names(std::vector<row_form>& forms) const {
+        for (row_form& own : forms) {
+            const std::string_view text = texts_[own.row];
+            if (own.kind == likeness::plain && std::ranges::none_of(text, is_digit)) {
+                own.kind = likeness::unnamed;
+                own.is_worded = !text.empty();
+            } else if (own.kind == likeness::plain) {
+                own.kind = is_rare(own.row) ? likeness::unusual : likeness::numbered;
+            }
+        }
+    }
+
+    /// As any column of labels.
+    void mark_labels(std::vector<row_form>& forms) const {
+        for (row_form& own : forms) {
+            const certainty word = certainty_of(texts_[own.row]);
+            const bool is_odd =
+                is_unusual(own.row) || (word != certainty::none && is_varied_ && !in_run(own.row));
+            if (word == certainty::certain ||
+                (word == certainty::possible && is_odd && own.kind == likeness::unnamed)) {
+                own.kind = likeness::labelled;
+            } else if (is_odd && own.kind != likeness::numbered) {
+                own.kind = (std::max)(own.kind, likeness::unusual);
+                own.is_hinted = own.is_hinted || word == certainty::possible;
+            }
+        }
+    }
+
+    /// Sets `stretch` to 1 where a grade starts, and if asked, the rows' grades.
+    void mark_grades(std::vector<row_form>& forms, bool sets_grades) const {
+        std::string_view current;
+        for (row_form& own : forms) {
+            const std::string_view text = texts_[own.row];
+            const bool is_written = !text.empty() && !is_unusual(own.row);
+            if (is_written && text != current) {
+                own.stretch |= (is_sorted_ || is_sparse_) && !current.empty() ? 1U : 0U;
+                current = text;
+            }
+            if (sets_grades && !current.empty() && (is_written || is_sparse_)) {
+                own.grade = labels_.at(current);
+            }
+        }
+    }
+
+    bool names_pieces = false;
+    bool holds_grades = false;
+
+private:
+    static constexpr std::size_t most_labels = 2000;
+
+    template <class Test>
+    [[nodiscard]] bool holds_for_most(const Test& test) const {
+        std::size_t count = 0;
+        for (std::size_t row = 0; row < texts_.size(); ++row) {
+            count += test(row) ? 1U : 0U;
+        }
+        return 5 * count >= 3 * texts_.size();
+    }
+
+    [[nodiscard]] bool is_name(std::size_t row) const {
+        return is_numeric_ ? is_digits(texts_[row]) : std::ranges::any_of(texts_[row], is_digit);
+    }
+
+    [[nodiscard]] bool in_run(std::size_t row) const {
+        return !texts_[row].empty() &&
+               ((row > 0 && texts_[row - 1] == texts_[row]) ||
+                (row + 1 < texts_.size() && texts_[row + 1] == texts_[row]));
+    }
+
+    [[nodiscard]] bool is_rare(std::size_t row) const {
+        const auto own = shapes_.find(shape_of(texts_[row]));
+        return own != shapes_.end() && 3 * own->second <= usual_count_;
+    }
+
+    [[nodiscard]] bool is_unusual(std::size_t row) const {
+        if (texts_[row].empty()) {  // A gap among measurements is ordinary.
+            return !is_sparse_ && (!is_numeric_ || is_sorted_);
+        }
+        if (is_sparse_) {  // A label above a gap is a grade that is written once.
+            return row + 1 == texts_.size() || !texts_[row + 1].empty();
+        }
+        return !in_run(row) && (is_sorted_ || is_rare(row));
+    }
+
+    std::vector<std::string_view> texts_;
+    std::unordered_map<std::string, std::size_t> shapes_;
+    std::unordered_map<std::string_view, std::uint16_t> labels_;
+    std::size_t usual_count_ = 0;
+    bool is_numeric_ = false;
+    bool is_sparse_ = false;
+    bool is_varied_ = false;
+    bool is_sorted_ = false;
+};
+
+}  // namespace
+
+row_forms forms_of(const grid& rows, const layout& form, std::size_t key,
+                   const read_options& options) {
+    row_forms forms;
+    read_values(forms, rows, key, options);
+    // Labels stand at the left of the strengths, or next to them if these come first.
+    constexpr std::size_t most_surveyed = 12;
+    const auto group = find_column(form, rows, options.group);
+    std::vector<std::size_t> columns;
+    for (std::size_t column = 0; column < key + 2 && columns.size() < most_surveyed; ++column) {
+        if (column != key && column != group && rows.is_used(column) &&
+            !is_measured(form, rows, options, column) && (column < key || columns.empty())) {
+            columns.push_back(column);
+        }
+    }
+    if (group && rows.is_used(*group)) {
+        columns.push_back(*group);
+    }
+    std::vector<label_survey> surveys;
+    bool has_names = false;
+    bool has_grades = group.has_value();
+    for (const std::size_t column : columns) {
+        const label_survey& own = surveys.emplace_back(rows, column, options);
+        if (own.names_pieces && column != group && !std::exchange(has_names, true)) {
+            own.mark_names(forms.rows);
+        } else if (own.holds_grades && (column < key || column == group)) {
+            own.mark_grades(forms.rows, column == group || !std::exchange(has_grades, true));
+        }
+    }
+    for (const label_survey& each : surveys) {
+        each.mark_labels(forms.rows);
+    }
+    std::uint32_t stretch = 0;
+    for (row_form& own : forms.rows) {
+        own.stretch = stretch += own.stretch != 0 || rows.rows()[own.row].follows_blank ? 1U : 0U;
+    }
+    // Where no other row has a value, the table is one of means.
+    if (std::ranges::none_of(forms.rows, [](const row_form& own) {
+            return own.kind != likeness::labelled && !std::isnan(own.value);
+        })) {
+        std::ranges::for_each(forms.rows, [](row_form& own) { own.kind = likeness::plain; });
+    }
+    return forms;
+}
+
+}  // namespace latewood::cli::reading
