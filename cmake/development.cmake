@@ -36,4 +36,6 @@ function(latewood_build_quickly target level)
 endfunction()
 if(LATEWOOD_QUICK_BUILD AND LATEWOOD_USE_COMPILED AND NOT WIN32)
   target_link_options(latewood_development INTERFACE $<TARGET_OBJECTS:latewood_compiled>)
+  set_source_files_properties(${PROJECT_BINARY_DIR}/latewood_questions.cpp
+    PROPERTIES COMPILE_OPTIONS -O1)
 endif()

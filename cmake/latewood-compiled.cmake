@@ -11,9 +11,14 @@ function(latewood_add_compiled)
     return()
   endif()
 
+  # Two units build side by side, and a program that asks no whole question links only the first.
   set(source "${CMAKE_CURRENT_BINARY_DIR}/latewood_compiled.cpp")
-  file(CONFIGURE OUTPUT "${source}" CONTENT "#include <latewood/src.hpp>\n")
-  add_library(latewood_compiled STATIC EXCLUDE_FROM_ALL "${source}")
+  set(questions "${CMAKE_CURRENT_BINARY_DIR}/latewood_questions.cpp")
+  file(CONFIGURE OUTPUT "${source}"
+    CONTENT "#define LATEWOOD_DETAIL_QUESTIONS_APART\n#include <latewood/src.hpp>\n")
+  file(CONFIGURE OUTPUT "${questions}"
+    CONTENT "#include <latewood/analysis/detail/questions/all.ipp>\n")
+  add_library(latewood_compiled STATIC EXCLUDE_FROM_ALL "${source}" "${questions}")
   target_link_libraries(latewood_compiled PUBLIC latewood::latewood)
   target_compile_definitions(latewood_compiled PUBLIC LATEWOOD_SEPARATE_COMPILATION)
   # Conan's latewood::latewood does not ask for a standard.

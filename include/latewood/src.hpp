@@ -159,3 +159,8 @@
 #include <latewood/sample/detail/warren_glick.ipp>
 #include <latewood/study/detail/study.ipp>
 #include <latewood/study/detail/summary.ipp>
+
+// `latewood::compiled` makes these a unit of their own.
+#ifndef LATEWOOD_DETAIL_QUESTIONS_APART
+#include <latewood/analysis/detail/questions/all.ipp>
+#endif

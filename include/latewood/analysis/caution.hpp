@@ -5,7 +5,12 @@
 
 #include <latewood/core/errors.hpp>
 
+#include <cstddef>
 #include <string>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+#include <vector>
 
 namespace latewood {
 
@@ -25,13 +30,51 @@ struct caution {
         beyond_proof_load,    ///< The load is higher than any to which the pieces were tested.
         contradicted_bounds,  ///< The pieces that broke below the load contradict the bounds.
         prior_rejected,       ///< The pieces vary far more, or far less, than the prior says.
+        swapped_columns,      ///< Strength and stiffness seem to have changed places.
+        wrong_unit,           ///< In the stated unit, the values are those of no timber.
+        negative_values,      ///< A stated model gives some members a negative strength or stiffness.
+        untrusted_sampling,   ///< The failures among the samples are too few or too uneven.
+        unsafe_model,         ///< A model predicts fewer weak pieces than there are.
+        failed_fits,          ///< A fit failed, and the figures leave it out.
+        not_controlling,      ///< The species that is likeliest to break does not control its group.
+        beyond_adjustment,    ///< Pieces lie outside the range for which an adjustment is stated.
+        requirement_unmet,    ///< No setting of a machine meets a grade's requirement.
+        no_relation,          ///< The machine's readings say nothing of strength.
+        tuned_limit,          ///< A limit makes no allowance for chance.
     };
 
     cause reason;      ///< The cause, for a program.
     std::string text;  ///< The same for a reader: a sentence without its capital and full stop.
+    std::vector<std::pair<std::string, double>> figures = {};  ///< The text's numbers, by name.
+    std::string option = {};   ///< The field of the question or the data that settles it, if any.
+    std::string subject = {};  ///< The grade, species or estimator that it is about, if only one.
+
+    /// A structured binding takes the reason and the text.
+    template <std::size_t Index>
+    [[nodiscard]] auto& get() const& {
+        return std::get<Index>(std::tie(reason, text));
+    }
+    /// The same, to change them.
+    template <std::size_t Index>
+    [[nodiscard]] auto& get() & {
+        return std::get<Index>(std::tie(reason, text));
+    }
+    /// The same, from a temporary.
+    template <std::size_t Index>
+    [[nodiscard]] auto&& get() && {
+        return std::move(get<Index>());
+    }
 };
 
 }  // namespace latewood
+
+/// \cond INTERNAL
+template <>
+struct std::tuple_size<latewood::caution> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, latewood::caution>
+    : std::conditional<Index == 0, latewood::caution::cause, std::string> {};
+/// \endcond
 
 #ifndef LATEWOOD_SEPARATE_COMPILATION
 #include <latewood/analysis/detail/caution.ipp>

@@ -23,6 +23,13 @@ struct missing_value {
 /// The exception that is being handled, if it is one of the library's two. Any other is thrown on.
 LATEWOOD_CORE missing_value current_failure();
 
+/// Ends an `attempt` with this reason, unless the condition holds.
+inline void need(bool holds, const std::string& reason) {
+    if (!holds) {
+        throw no_estimate(no_estimate::cause::too_few_data, reason);
+    }
+}
+
 }  // namespace detail
 
 /// A value, or else a reason.

@@ -18,11 +18,4 @@ LATEWOOD_CORE missing_value current_failure() {
     }
 }
 
-/// Ends an `attempt` for want of data.
-LATEWOOD_LAZY inline void need(bool holds, const std::string& reason) {
-    if (!holds) {
-        throw no_estimate(no_estimate::cause::too_few_data, reason);
-    }
-}
-
 }  // namespace latewood::detail

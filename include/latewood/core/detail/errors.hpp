@@ -23,8 +23,16 @@ inline std::string to_text(double value) {
     if (std::isnan(value)) {
         return "NaN";
     }
+    // Fourteen digits hide the rounding in a figure like 1 − 0.95. They must not make a value that
+    // has just crossed a whole limit look as if it stood on it.
+    constexpr int digits = 14;
+    const double beside_whole = std::abs(value - std::round(value));
     std::array<char, 32> text{};
-    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
+    char* const end = text.data() + text.size();
+    return {text.data(),
+            beside_whole <= 1e-13 * std::abs(value)
+                ? std::to_chars(text.data(), end, value).ptr
+                : std::to_chars(text.data(), end, value, std::chars_format::general, digits).ptr};
 }
 
 LATEWOOD_CORE [[noreturn]] void reject(std::string_view name, double value, std::string_view rule);

@@ -27,7 +27,7 @@ public:
 
     template <class Result, class Task>
     void fill(std::span<Result> results, const Task& task) const {
-        static_assert(sizeof(Result) <= large_parcel && std::is_trivially_copyable_v<Result>);
+        static_assert(sizeof(Result) <= largest_parcel && std::is_trivially_copyable_v<Result>);
         fill_(where_, results.data(), results.size(), sizeof(Result), [&](std::size_t i, void* to) {
             const Result result = task(i);
             std::memcpy(to, &result, sizeof result);
@@ -42,6 +42,7 @@ private:
     /// An executor needs the size of a result when it is compiled, so each travels in one of these.
     static constexpr std::size_t small_parcel = 64;
     static constexpr std::size_t large_parcel = 2176;
+    static constexpr std::size_t largest_parcel = 10'304;
 
     template <std::size_t Size, class Executor>
     static void fill_by(const Executor& where, std::byte* results, std::size_t count,
@@ -66,8 +67,10 @@ private:
             run_each(where, count, [&](std::size_t i) { task(i, bytes + i * size); });  // in place
         } else if (size <= small_parcel) {
             fill_by<small_parcel>(where, bytes, count, size, task);
-        } else {
+        } else if (size <= large_parcel) {
             fill_by<large_parcel>(where, bytes, count, size, task);
+        } else {
+            fill_by<largest_parcel>(where, bytes, count, size, task);
         }
     }
 

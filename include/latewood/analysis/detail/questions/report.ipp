@@ -1,0 +1,132 @@
+#pragma once
+
+/// \file
+/// The order of a report's steps, and which pieces each of them sees.
+
+#include <latewood/analysis/detail/questions/mill_evidence.ipp>
+#include <latewood/analysis/detail/questions/report_fields.ipp>
+#include <latewood/analysis/detail/questions/slips.ipp>
+#include <latewood/analysis/detail/questions/under_load.ipp>
+
+#include <random>
+#include <tuple>
+
+namespace latewood::detail::questions {
+
+inline void check(const report_question& asked) {
+    require_positive("the divisor", asked.divisor);
+    require(asked.members.value_or(1) >= 1, "the number of members", 0.0, "be at least 1");
+    require_open_probability("the target", asked.target.value_or(0.5));
+    check_strength_left(asked.strength_left.value_or(1));
+    require(asked.band.lower >= 0 && asked.band.lower < asked.band.upper && asked.band.upper <= 1,
+            "the band's lower end", asked.band.lower, "lie below its upper, between 0 and 1");
+    if (asked.life && (asked.strength_left || !asked.member_load.empty())) {
+        throw invalid_input("a service life holds all its loads and their damage, so it takes "
+                            "neither a further load nor a fraction of strength that is left");
+    }
+}
+
+/// The pieces in a random order that does not depend on their own, each grade dealt evenly into
+/// the folds.
+inline piece_list dealt(piece_list deck, std::size_t grades, std::uint64_t seed) {
+    std::ranges::sort(deck, {}, [](const tested_piece& one) {
+        return std::tuple(one.strength, std::fmax(one.stiffness, 0.0), one.grade, one.broken,
+                          one.at_most);
+    });
+    std::vector<std::size_t> next(grades + 1);
+    std::iota(next.begin(), next.end(), std::size_t{0});
+    // The engine's output is the same everywhere, which that of std::shuffle is not.
+    std::mt19937_64 random(seed);
+    for (std::size_t i = 0; i < deck.size(); ++i) {
+        std::swap(deck[i], deck[i + static_cast<std::size_t>(random() % (deck.size() - i))]);
+        deck[i].fold = static_cast<std::uint8_t>(next[deck[i].grade]++ % folds);
+    }
+    return deck;
+}
+
+inline std::vector<sampled_pieces> sampled_grades(const piece_list& pieces, const piece_list& deck,
+                                                  std::size_t count) {
+    constexpr std::size_t least_sampled = 1000;  // however many grades share `most_sampled`
+    std::vector<sampled_pieces> grades;
+    for (piece_list& all : by_grade(pieces, count)) {
+        grades.push_back({std::move(all), {}});
+    }
+    const std::size_t most =
+        pieces.size() <= most_sampled ? most_sampled : (std::max)(least_sampled, most_sampled / count);
+    for (const tested_piece& one : deck) {
+        if (one.grade < count && grades[one.grade].sample.size() < most) {
+            grades[one.grade].sample.push_back(one);
+        }
+    }
+    return grades;
+}
+
+inline void plan_evidence(const sampled_pieces& pieces, const report_question& asked,
+                          reported::grade& grade, task_list& tasks) {
+    tasks.emplace_back([&] { fit_weibulls(pieces, asked.seed, grade); });
+    tasks.emplace_back([&] { find_design_values(pieces.all, asked.resistance, grade); });
+    tasks.emplace_back([&] {
+        grade.candidates = own_candidates(pieces.sample, grade, grade.allowable, asked.seed);
+    });
+}
+
+}  // namespace latewood::detail::questions
+
+namespace latewood::detail {
+
+LATEWOOD_PUBLIC report_answer answer_to(const test_data& data, const report_question& question,
+                                        const executor_view& where) {
+    using namespace questions;
+    questions::check(question);
+    const std::optional<any_distribution> stress = stated_stress(question);
+    const std::size_t count = data.grades.size();
+    const piece_list pieces = pieces_of(data);
+    const piece_list deck = dealt(pieces, count, question.seed);
+    const std::vector<sampled_pieces> grades = sampled_grades(pieces, deck, count);
+    report_answer whole{question, swap_cautions(data), std::vector<reported::grade>(count), {}};
+    run_all(where, count, [&](std::size_t i) {
+        whole.grades[i] = {assess_grade(strength_sample(grades[i].all), question.divisor,
+                                        report_answer::level, question.prior),
+                           {grades[i].sample.size(), {}},
+                           data.grades[i],
+                           outcome<reported::by_method<reported::candidate>>::because(
+                               "it needs the pieces' stiffness")};
+    });
+
+    std::optional<mill_steps> mill;
+    task_list tasks;
+    if (!data.stiffness.empty()) {
+        mill.emplace(whole, pieces, deck).plan_fits(tasks);
+    }
+    for (std::size_t i = 0; i < count && question.evidence; ++i) {
+        plan_evidence(grades[i], question, whole.grades[i], tasks);
+    }
+    run_tasks(tasks, where);
+    if (mill) {
+        tasks.clear();
+        mill->plan_uses(grades, tasks);
+        run_tasks(tasks, where);
+        mill->choose_models();
+    }
+
+    if (stress) {
+        whole.random_load = question.life || !fixed_level(*stress);
+        add_about("",
+                  member_load_cautions(whole.grades,
+                                       question.life ? question.life->peak_load() : *stress),
+                  whole.cautions);
+    }
+    run_all(where, asks_of_load(question) ? count : 0, [&](std::size_t i) {
+        whole.grades[i].under_load =
+            attempt([&] { return assess_load(whole.grades[i], grades[i].sample, question, stress); });
+    });
+    for (const reported::grade& grade : whole.grades) {
+        add_about(grade.name, grade.cautions, whole.cautions);
+        if (grade.under_load && *grade.under_load) {
+            add_about(grade.name, risk_cautions(**grade.under_load), whole.cautions);
+        }
+    }
+    return whole;
+}
+
+}  // namespace latewood::detail

@@ -1,0 +1,91 @@
+#pragma once
+
+/// \file
+/// One allowable for several species: what `latewood group` asks.
+
+#include <latewood/analysis/field_tree.hpp>
+#include <latewood/analysis/report_evidence.hpp>
+#include <latewood/analysis/test_data.hpp>
+#include <latewood/design/grouping.hpp>
+#include <latewood/design/pooled_grouping.hpp>
+#include <latewood/random/detail/executor_view.hpp>
+
+namespace latewood {
+
+/// The constants of the procedures. Each grade of the data is one species.
+struct group_question {
+    double divisor = customary_divisor;  ///< What a 5th percentile is divided by.
+    /// Weibulls are fitted to this lowest part of each species, or to 60 pieces if that is more.
+    double tail_fraction = 0.1;
+    double baseline_shape = 4.8;  ///< The Weibull shape of the adjusted percentile.
+    /// The quantile that picks the controlling species, if not the fair one.
+    std::optional<double> probability = {};
+    double strength_left = twelve_year_threshold;  ///< The fraction that years under load leave.
+    std::optional<double> target = {};        ///< A probability, whose allowable is wanted too.
+    std::vector<any_distribution> load = {};  ///< Its load's terms, in multiples of the allowable.
+};
+
+namespace reported {
+
+/// The Weibull fit to the weakest pieces of a species.
+struct species_fit {
+    weibull model;           ///< The distribution.
+    std::size_t broken = 0;  ///< The strengths that it rests on.
+    tail_record tail;        ///< How it fares against the weak pieces.
+};
+
+/// One species.
+struct species : grade_summary {
+    std::string name;          ///< As in the data.
+    outcome<species_fit> fit;  ///< Its model.
+};
+
+/// How one species fares under the group's allowable.
+struct species_risk {
+    outcome<double> breakage;       ///< The probability by its fit, when it is new.
+    outcome<double> aged_breakage;  ///< The same after years under load.
+    std::size_t observed = 0;       ///< Its pieces that broke below the allowable.
+};
+
+/// What one procedure gives.
+struct grouping {
+    double allowable = 0;                     ///< Of the whole group.
+    std::vector<std::size_t> controlling;     ///< The species that decide it.
+    std::vector<species_risk> risks = {};     ///< For each species.
+    std::optional<std::size_t> anomaly = {};  ///< The likeliest to break, if it does not control.
+    /// For the pooled limit, whether all species have one share below it.
+    std::optional<homogeneity_test> test = {};
+};
+
+}  // namespace reported
+
+/// The group by each procedure. None leaves a species out.
+struct group_answer {
+    group_question question;                      ///< What was asked.
+    double fair_probability = 0;                  ///< That of the baseline shape.
+    std::vector<caution> cautions = {};           ///< To be read first.
+    std::vector<reported::species> species = {};  ///< In the order of the data.
+    /// The pooled limit, the adjusted percentile and, with a target, the target probability.
+    std::vector<reported::by_method<reported::grouping>> procedures = {};
+};
+
+namespace detail {
+
+LATEWOOD_PUBLIC group_answer answer_to(const test_data& data, const group_question& question, const executor_view& where);
+
+}  // namespace detail
+
+/// Answers the question. Throws `no_estimate` if no procedure gives an allowable.
+template <executor Executor = serial>
+[[nodiscard]] group_answer analyse(const test_data& data, const group_question& question, const Executor& where = {}) {
+    return detail::answer_to(data, question, where);
+}
+
+/// The answer's figures by name.
+[[nodiscard]] LATEWOOD_PUBLIC field_tree fields_of(const group_answer& answer);
+
+}  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/analysis/detail/questions/group.ipp>
+#endif

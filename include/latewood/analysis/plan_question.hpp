@@ -1,0 +1,51 @@
+#pragma once
+
+/// \file
+/// How many pieces to test: what `latewood plan` asks.
+
+#include <latewood/analysis/caution.hpp>
+#include <latewood/analysis/field_tree.hpp>
+#include <latewood/analysis/test_data.hpp>
+#include <latewood/analysis/test_plan.hpp>
+#include <latewood/random/detail/executor_view.hpp>
+
+namespace latewood {
+
+/// The limit that is wanted, and what is known of the spread of strength.
+struct plan_question {
+    tolerance limit = {};                 ///< Its content and confidence.
+    limit_precision precision = {};       ///< How near the true percentile it should come.
+    std::optional<test_data> pilot = {};  ///< A pilot test, whose grades each get a plan.
+    std::optional<double> cv = {};        ///< Without one, the CV of a Weibull strength.
+};
+
+/// The sizes of the tests.
+struct plan_answer {
+    std::vector<caution> cautions;  ///< On the pilot test.
+    tolerance limit;                ///< As asked.
+    limit_precision precision;      ///< As asked.
+    std::size_t least_pieces = 0;   ///< With fewer there is no limit at all.
+    /// For each grade of the pilot, or for the CV: its name, and the test that is precise enough.
+    std::vector<std::pair<std::string, outcome<test_plan>>> plans = {};
+};
+
+namespace detail {
+
+LATEWOOD_PUBLIC plan_answer answer_to(const plan_question& question, const executor_view& where);
+
+}  // namespace detail
+
+/// Answers the question. Throws `no_estimate` if its only grade has no plan.
+template <executor Executor = serial>
+[[nodiscard]] plan_answer analyse(const plan_question& question, const Executor& where = {}) {
+    return detail::answer_to(question, where);
+}
+
+/// The answer's figures by name.
+[[nodiscard]] LATEWOOD_PUBLIC field_tree fields_of(const plan_answer& answer);
+
+}  // namespace latewood
+
+#ifndef LATEWOOD_SEPARATE_COMPILATION
+#include <latewood/analysis/detail/questions/plan.ipp>
+#endif
