@@ -12,17 +12,27 @@
 #include <CLI/Formatter.hpp>
 
 #include <algorithm>
+#include <array>
 #include <limits>
+#include <map>
 
 namespace latewood::cli {
 namespace syntax {
 namespace {
 
 void add_output(options& add, invocation& asked) {
+    add.heading("Units (from a file's headers unless given; no value is converted for output)");
+    std::array<std::string, 3>& units = asked.units.properties;
+    add.text("--strength-unit", "UNIT", units[0], "Such as MPa, N/mm2, psi or ksi");
+    add.text("--stiffness-unit", "UNIT", units[1], "Such as MPa, GPa, kN/mm2 or Mpsi");
+    add.text("--density-unit", "UNIT", units[2], "kg/m3, g/cm3 or lb/ft3");
+    add.text("--length-unit", "UNIT", asked.units.length, "mm, cm, m, in or ft");
     add.heading("Output and computation");
-    add.flag("--json", asked.json, "Print JSON instead of text");
+    auto* json = add.flag("--json", asked.json, "Print JSON instead of text");
+    add.flag("--csv", asked.csv, "Print the main table as CSV instead of text")->excludes(json);
     add.text("--html", "FILE", asked.html_file, "Also write a self-contained page");
-    add.flag("--force", asked.force, "Let it replace a file that latewood did not make");
+    add.text("--figures", "DIR", asked.figures, "Also write each plot as an SVG file");
+    add.flag("--force", asked.force, "Let those replace a file that latewood did not make");
     add.whole("--seed", std::uint64_t{0}, (std::numeric_limits<std::uint64_t>::max)(), asked.seed,
               "The seed of all simulation [0]");
     add.whole("--threads", std::size_t{1}, std::size_t{4096}, asked.threads,
@@ -44,7 +54,15 @@ void add_member_load(options& add, std::vector<std::string>& terms) {
              "The stress on each member, in the strength's unit; several add up");
 }
 
-void add_report(CLI::App* command, report_request& request, invocation& asked) {
+template <class Target>
+CLI::Option* add_strength_left(options& add, Target& left) {
+    return add.real("--strength-left", fraction, left,
+                    "The fraction of short-term strength that a lasting load leaves [1]");
+}
+
+// Each of these returns the end of its command's help.
+
+std::string add_report(CLI::App* command, report_request& request, invocation& asked) {
     options add(command);
     add_file(add, request.file);
     auto* grade =
@@ -63,7 +81,9 @@ void add_report(CLI::App* command, report_request& request, invocation& asked) {
               "How many share the load, as the joists of a floor do [7]");
     add.real("--target", probability, request.target,
              "Find the largest load with this failure probability");
+    auto* left = add_strength_left(add, request.strength_left);
     add_floor_options(add, request.floor);
+    left->excludes("--service-life");
     add.heading("The evidence");
     auto* band = add.ends("--band", quantile_rule, request.band,
                           "The quantiles of stiffness that bound a machine grade [0.4 0.8]")
@@ -82,12 +102,12 @@ void add_report(CLI::App* command, report_request& request, invocation& asked) {
              "The factor K_R of a reference resistance [1]");
     add_output(add, asked);
     add_reading(add, request.file.reading);
-    command->footer(
-        std::string(distribution_help) +
-        "Example:\n  latewood report mill.csv --strength MOR --grade Quality --html report.html\n"
-        "A floor of seven joists, under a dead load and snow:\n"
-        "  latewood report mill.csv --strength MOR --stiffness MOE --grade Quality \\\n"
-        "      --members 7 --member-load 4 --member-load gumbel:mean=10,cv=0.15");
+    return std::string(distribution_help) +
+           "Example:\n  latewood report mill.csv --strength MOR --grade Quality --html "
+           "report.html\n"
+           "A floor of seven joists, under a dead load and snow:\n"
+           "  latewood report mill.csv --strength MOR --stiffness MOE --grade Quality \\\n"
+           "      --members 7 --member-load 4 --member-load gumbel:mean=10,cv=0.15";
 }
 
 /// Returns the options for stiffness and for the band.
@@ -104,7 +124,7 @@ std::pair<CLI::Option*, CLI::Option*> add_lumber(options& add, lumber_request& l
                            ->needs(stiffness)};
 }
 
-void add_assembly(CLI::App* command, assembly_request& request, invocation& asked) {
+std::string add_assembly(CLI::App* command, assembly_request& request, invocation& asked) {
     options add(command);
     const auto [stiffness, band] = add_lumber(add, request.lumber);
     stiffness->required();
@@ -116,13 +136,13 @@ void add_assembly(CLI::App* command, assembly_request& request, invocation& aske
             })
         ->type_size(2)
         ->needs(band);
-    add.whole("--members", 1, 1000, request.members, "How many share the load [7]");
+    add.whole("--members", std::size_t{1}, std::size_t{1000}, request.members,
+              "How many share the load [7]");
     add.choice("--rule", {"first-break", "weakest-link", "collapse"}, request.rule,
                "first-break, weakest-link or collapse [first-break]");
     add_member_load(add, request.member_loads);
     add.each("--load", "X|DIST", request.loads, "The total for all members; several add up");
-    auto* left = add.real("--strength-left", fraction, request.strength_left,
-                          "The fraction of strength that time leaves [1]");
+    auto* left = add_strength_left(add, request.strength_left);
     add.real("--target", probability, request.target,
              "Find the load with this failure probability");
     add.flag("--member-factor", request.member_factor, "Find the repetitive-member factor");
@@ -133,12 +153,12 @@ void add_assembly(CLI::App* command, assembly_request& request, invocation& aske
     add_floor_options(add, request.floor);
     left->excludes("--service-life");
     add_output(add, asked);
-    command->footer(std::string(distribution_help) +
-                    "Example:\n  latewood assembly --strength weibull:mean=50,cv=0.3 --stiffness "
-                    "normal:mean=11,cv=0.2 --correlation 0.7 --members 7 --member-load 12");
+    return std::string(distribution_help) +
+           "Example:\n  latewood assembly --strength weibull:mean=50,cv=0.3 --stiffness "
+           "normal:mean=11,cv=0.2 --correlation 0.7 --members 7 --member-load 12";
 }
 
-void add_study(CLI::App* command, study_request& request, invocation& asked) {
+std::string add_study(CLI::App* command, study_request& request, invocation& asked) {
     options add(command);
     add_lumber(add, request.lumber);
     add.whole("--size", std::size_t{2}, std::size_t{1'000'000}, request.size,
@@ -148,12 +168,12 @@ void add_study(CLI::App* command, study_request& request, invocation& asked) {
     add.each("--estimator", "NAME", request.estimators, "One to compare (repeatable) [all]");
     add_divisor(add, request.divisor);
     add_output(add, asked);
-    command->footer(std::string(distribution_help) +
-                    "Example:\n  latewood study --strength weibull:mean=50,cv=0.3 --stiffness "
-                    "normal:mean=11,cv=0.2 --correlation 0.7 --band 0.4 0.8 --replicates 200");
+    return std::string(distribution_help) +
+           "Example:\n  latewood study --strength weibull:mean=50,cv=0.3 --stiffness "
+           "normal:mean=11,cv=0.2 --correlation 0.7 --band 0.4 0.8 --replicates 200";
 }
 
-void add_group(CLI::App* command, group_request& request, invocation& asked) {
+std::string add_group(CLI::App* command, group_request& request, invocation& asked) {
     options add(command);
     add_file(add, request.file);
     add.text("--species", "COLUMN", request.file.group, "The species of each piece");
@@ -172,58 +192,58 @@ void add_group(CLI::App* command, group_request& request, invocation& asked) {
         ->needs(target);
     add_output(add, asked);
     add_reading(add, request.file.reading);
-    command->footer(std::string(distribution_help) +
-                    "Example:\n  latewood group species.csv --strength MOR --species Species");
+    return std::string(distribution_help) +
+           "Example:\n  latewood group species.csv --strength MOR --species Species";
 }
 
-void add_inspect(CLI::App* command, inspect_request& request, invocation& asked) {
+std::string add_inspect(CLI::App* command, inspect_request& request, invocation& asked) {
     options add(command);
     add_file(add, request.file);
     add.text("--grade,--species", "COLUMN", request.file.group, "Grades or species");
     add.text("--stiffness", "COLUMN", request.file.stiffness, "Stiffnesses");
     add_output(add, asked);
     add_reading(add, request.file.reading);
-    command->footer("Example:\n  latewood inspect tests.xlsx --strength MOR --where Group=R100");
+    return "Example:\n  latewood inspect tests.xlsx --strength MOR --where Group=R100";
 }
 
-void add_classify(CLI::App* command, classify_request& request, invocation& asked) {
+std::string add_classify(CLI::App* command, classify_request& request, invocation& asked) {
     options add(command);
     add_file(add, request.timber.file);
     add_classify_options(add, request);
     add_output(add, asked);
     add_reading(add, request.timber.file.reading);
-    command->footer(
-        "Example:\n  latewood classify tests.csv --strength MOR --stiffness MOE --density Density "
-        "--grade Quality \\\n    --strength-unit MPa --stiffness-unit GPa --density-unit kg/m3");
+    return "Example:\n  latewood classify tests.csv --strength MOR --stiffness MOE --density "
+           "Density "
+           "--grade Quality \\\n    --strength-unit MPa --stiffness-unit GPa --density-unit kg/m3";
 }
 
-void add_settings(CLI::App* command, settings_request& request, invocation& asked) {
+std::string add_settings(CLI::App* command, settings_request& request, invocation& asked) {
     options add(command);
     add_file(add, request.timber.file);
     add_settings_options(add, request);
     add_output(add, asked);
     add_reading(add, request.timber.file.reading);
-    command->footer("Example:\n  latewood settings mill.csv --strength MOR --predictor MOE "
-                    "--fifth-percentile 50,35 --confidence 0.9");
+    return "Example:\n  latewood settings mill.csv --strength MOR --predictor MOE "
+           "--fifth-percentile 50,35 --confidence 0.9";
 }
 
-void add_compare(CLI::App* command, compare_request& request, invocation& asked) {
+std::string add_compare(CLI::App* command, compare_request& request, invocation& asked) {
     options add(command);
     add_file(add, request.file);
     add.each("MORE", "", request.more_files, "Further tables with the same columns")
-        ->expected(1, -1);
+        ->expected(1, -1)
+        ->allow_extra_args();
     auto* grade = add.text("--grade,--by", "COLUMN", request.file.group,
                            "What tells the samples apart: grade, mill, year or treatment");
     add.each("--only", "A,B", request.only, "Compare only these [all]")->needs(grade);
     add.real("--confidence", probability, request.confidence, "That of the intervals [0.95]");
     add_output(add, asked);
     add_reading(add, request.file.reading);
-    command->footer(
-        "Example:\n  latewood compare mill.csv --strength MOR --grade Quality --only 1,2\n"
-        "  latewood compare 2023.csv 2024.csv --strength MOR");
+    return "Example:\n  latewood compare mill.csv --strength MOR --grade Quality --only 1,2\n"
+           "  latewood compare 2023.csv 2024.csv --strength MOR";
 }
 
-void add_plan(CLI::App* command, plan_request& request, invocation& asked) {
+std::string add_plan(CLI::App* command, plan_request& request, invocation& asked) {
     constexpr rule share{"F", "be a fraction between 0 and 1, such as 0.25 for 25%",
                          probability.holds};
     options add(command);
@@ -242,8 +262,8 @@ void add_plan(CLI::App* command, plan_request& request, invocation& asked) {
     add.real("--confidence", share, request.confidence, "The confidence in that [0.75]");
     add_output(add, asked);
     add_reading(add, request.file.reading);
-    command->footer("Example:\n  latewood plan --cv 0.25 --within 0.1\n"
-                    "  latewood plan mill.csv --strength MOR --grade Quality");
+    return "Example:\n  latewood plan --cv 0.25 --within 0.1\n"
+           "  latewood plan mill.csv --strength MOR --grade Quality";
 }
 
 }  // namespace
@@ -255,14 +275,16 @@ invocation parse(std::vector<std::string> arguments) {
     app.set_version_flag("--version", program_version());
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(34);
-    app.footer("`latewood COMMAND --help` lists a command's options, with an example.\n\n"
+    // CLI11 2.5 and later would wrap a footer anew, and its examples could then not be pasted.
+    std::map<const CLI::App*, std::string> endings{
+        {&app, "`latewood COMMAND --help` lists a command's options, with an example.\n\n"
                "Exit codes: 0 success, 1 a file that cannot be used, 2 a wrong command line,\n"
-               "3 no result, 4 a result that cannot be written, 5 any other fault.");
+               "3 no result, 4 a result that cannot be written, 5 any other fault."}};
     invocation asked;
     asked.words = arguments;
     const auto add_command = [&](const char* name, const char* help, auto& request, auto add) {
         CLI::App* command = app.add_subcommand(name, help);
-        add(command, request, asked);
+        endings[command] = add(command, request, asked);
         command->callback([&] { asked.request = request; });
     };
     report_request report;
@@ -294,7 +316,11 @@ invocation parse(std::vector<std::string> arguments) {
         std::reverse(arguments.begin(), arguments.end());
         app.parse(arguments);
     } catch (const CLI::CallForHelp&) {
-        asked.request = notice{app.help()};
+        const CLI::App* shown =
+            app.get_subcommands().empty() ? &app : app.get_subcommands().front();
+        std::string text = app.help();
+        text.erase(text.find_last_not_of("\n ") + 1);
+        asked.request = notice{text + "\n\n" + endings[shown] + '\n'};
         return asked;
     } catch (const CLI::CallForVersion&) {
         asked.request = notice{program_version() + '\n'};
@@ -307,9 +333,11 @@ invocation parse(std::vector<std::string> arguments) {
             "name a command: report, compare, plan, assembly, study, group, inspect, classify or "
             "settings (see --help)");
     }
-    asked.data_file = report.file.path + compare.file.path + plan.file.path + group.file.path +
-                      inspect.file.path + classify.timber.file.path + machine.timber.file.path;
-    asked.more_files = compare.more_files;
+    asked.command = app.get_subcommands().front()->get_name();
+    asked.files = {report.file.path + compare.file.path + plan.file.path + group.file.path +
+                   inspect.file.path + classify.timber.file.path + machine.timber.file.path};
+    asked.files.insert(asked.files.end(), compare.more_files.begin(), compare.more_files.end());
+    std::erase(asked.files, "");
     return asked;
 }
 

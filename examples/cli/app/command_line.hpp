@@ -3,7 +3,7 @@
 /// \file
 /// From the words of a command line to a request.
 
-#include "commands/commands.hpp"
+#include "commands/requests.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -23,12 +23,15 @@ struct invocation {
     std::variant<notice, report_request, assembly_request, study_request, group_request,
                  compare_request, plan_request, inspect_request, classify_request, settings_request>
         request;
-    std::string data_file;                ///< Empty if the command reads none.
-    std::vector<std::string> more_files;  ///< Any others that it reads.
-    std::vector<std::string> words;       ///< The command line itself.
+    std::string command;
+    std::vector<std::string> files;  ///< Those of data.
+    std::vector<std::string> words;  ///< The command line itself.
+    stated_units units;
     bool json = false;
+    bool csv = false;
     std::string html_file;
-    bool force = false;  ///< Whether an output may replace a file that the tool did not make.
+    std::string figures;  ///< The folder for the plots.
+    bool force = false;   ///< Whether an output may replace a file that the tool did not make.
     std::uint64_t seed = 0;
     std::optional<std::size_t> threads;
 };

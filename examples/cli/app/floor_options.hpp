@@ -4,7 +4,7 @@
 /// The options of a floor's deck and of its service life.
 
 #include "app/options.hpp"
-#include "commands/floor/request.hpp"
+#include "commands/requests.hpp"
 
 #include <cstddef>
 #include <limits>

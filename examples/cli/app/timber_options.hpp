@@ -4,7 +4,7 @@
 /// The options that `classify` and `settings` have beyond those of every command.
 
 #include "app/options.hpp"
-#include "commands/timber/requests.hpp"
+#include "commands/requests.hpp"
 
 #include <algorithm>
 #include <string>
@@ -32,11 +32,6 @@ inline void add_timber_properties(options& add, timber_request& timber) {
 }
 
 inline void add_timber_conditions(options& add, timber_request& timber) {
-    add.heading("Units (from the headers unless given)");
-    add.text("--strength-unit", "UNIT", timber.units[0], "Such as MPa, N/mm2, psi or ksi");
-    add.text("--stiffness-unit", "UNIT", timber.units[1], "Such as MPa, GPa, kN/mm2 or Mpsi");
-    add.text("--density-unit", "UNIT", timber.units[2], "kg/m3, g/cm3 or lb/ft3");
-    add.text("--length-unit", "UNIT", timber.length_unit, "mm, cm, m, in or ft");
     add.heading("Adjustment to the reference conditions of EN 384");
     auto* depth = add.text("--depth", "COLUMN", timber.depth, "Depths, or in tension widths");
     auto* span = add.text("--span,--length", "COLUMN", timber.span, "Spans of the bending test");

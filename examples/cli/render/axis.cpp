@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <initializer_list>
+#include <utility>
 
 namespace latewood::cli {
 namespace {
@@ -78,6 +79,13 @@ std::vector<tick> ticks(const axis& along) {
     if (!std::isfinite(position(along, upper))) {
         return {};
     }
+    if (!along.categories.empty()) {
+        std::vector<tick> named;
+        for (const std::string& name : along.categories) {
+            named.push_back({static_cast<double>(named.size()), name});
+        }
+        return named;
+    }
     if (along.scale == spacing::weibull) {
         return probability_ticks(along);
     }
@@ -97,6 +105,34 @@ std::vector<double> spread_over(const axis& along, std::size_t steps) {
         values[i] = along.scale == spacing::linear ? value : std::exp(value);
     }
     return values;
+}
+
+interval extent_with_margin(const std::vector<double>& values) {
+    constexpr double margin = 0.06;
+    interval ends{std::nan(""), std::nan("")};
+    for (const double x : values) {
+        ends =
+            std::isfinite(x) ? interval{std::fmin(ends.lower, x), std::fmax(ends.upper, x)} : ends;
+    }
+    const double room = margin * (ends.upper > ends.lower ? ends.upper - ends.lower : ends.upper);
+    return {ends.lower - room, ends.upper + room};
+}
+
+plot by_category(std::string title, std::string caption, std::string kind,
+                 std::vector<std::string> names, std::string figure, std::vector<series> layers) {
+    std::erase_if(layers, [](const series& layer) { return layer.points.empty(); });
+    std::vector<double> heights;
+    for (const series& layer : layers) {
+        for (const point at : layer.points) {
+            heights.push_back(at.y);
+        }
+    }
+    const interval places{-0.5, static_cast<double>(names.size()) - 0.5};
+    return {std::move(title),
+            std::move(caption),
+            {std::move(kind), places, spacing::linear, std::move(names)},
+            {std::move(figure), extent_with_margin(heights)},
+            std::move(layers)};
 }
 
 }  // namespace latewood::cli

@@ -27,6 +27,9 @@ void document::add(section block) {
 void document::add(paragraph block) {
     blocks.emplace_back(std::move(block));
 }
+void document::add(hint block) {
+    blocks.emplace_back(std::move(block));
+}
 void document::add(const findings& block) {
     blocks.emplace_back(cautions_first(block));
 }
@@ -49,6 +52,8 @@ document spelled(document content, option_speller spell) {
     for (auto& block : content.blocks) {
         if (auto* prose = std::get_if<paragraph>(&block)) {
             write_out(prose->text);
+        } else if (auto* advice = std::get_if<hint>(&block)) {
+            write_out(advice->text);
         } else if (auto* list = std::get_if<findings>(&block)) {
             std::ranges::for_each(*list, write_out, &finding::text);
         } else if (auto* table = std::get_if<grid>(&block)) {

@@ -26,6 +26,11 @@ struct paragraph {
     std::string text;
 };
 
+/// What else the command line could ask. Only the terminal shows it.
+struct hint {
+    std::string text;
+};
+
 /// A conclusion in plain words.
 struct finding {
     std::string text;
@@ -54,13 +59,14 @@ using plot_row = std::vector<plot>;
 /// A title, and what follows it.
 struct document {
     std::string title;
-    std::vector<std::variant<section, paragraph, findings, grid, plot_row>> blocks = {};
+    std::vector<std::variant<section, paragraph, hint, findings, grid, plot_row>> blocks = {};
 
     bool unfolded = false;  ///< Whether folded sections are shown from the start.
 
     /// Appends a block. Of findings, the cautions are put first.
     void add(section block);
     void add(paragraph block);
+    void add(hint block);
     void add(const findings& block);
     void add(grid block);
     void add(plot_row block);

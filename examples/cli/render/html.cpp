@@ -159,7 +159,7 @@ std::string to_html(const document& written, const std::vector<record_entry>& re
                                    tagged("summary", block.title);
         } else if constexpr (std::same_as<Block, grid>) {
             page += as_html(block, !in_fold);
-        } else {
+        } else if constexpr (!std::same_as<Block, hint>) {
             page += as_html(block);
         }
     };

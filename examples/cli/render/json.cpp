@@ -1,90 +1,38 @@
 #include "render/json.hpp"
-#include "app/flags.hpp"
-#include "render/verdict.hpp"
 
-#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include <concepts>
 
 namespace latewood::cli {
-
-json json_head(const std::string& command, std::uint64_t seed, const findings& conclusions) {
-    json object;
-    object["format_version"] = 1;
-    object["program"] = program_version();
-    object["command"] = command;
-    object["seed"] = seed;
-    object["findings"] = json::array();
-    for (const finding& item : cautions_first(conclusions)) {
-        json& one = object["findings"].emplace_back();
-        one["text"] = item.text;
-        one["caution"] = item.caution;
-    }
-    return object;
-}
-
-json input_json(const data_set& data, const std::string& group) {
-    json object;
-    object["file"] = data.name;
-    object["rows"] = data.rows;
-    object["pieces"] = data.pieces.size();
-    for (const gap& one : data.gaps) {
-        const std::string& role = one.role == "group" ? group : one.role;
-        object["columns"][role] = one.column;
-        object["missing"][role] = one.rows;
-    }
-    object["warnings"] = data.warnings;
-    return object;
-}
-
-json interval_json(interval ends) {
-    return json::array({ends.lower, ends.upper});
-}
-
-json tail_json(const tail_record& record) {
-    json object;
-    std::string key = in_words(record.conclusion);
-    std::replace(key.begin(), key.end(), ' ', '_');
-    object["verdict"] = key;
-    object["p_value"] = record.decisive ? json(record.p_value) : json();
-    object["counts"] = json::array();
-    for (const outcome<tail_count>& count : record.counts) {
-        if (count) {
-            json& one = object["counts"].emplace_back();
-            one["load"] = count->load;
-            one["observed"] = count->observed;
-            one["predicted"] = count->predicted;
-            one["p_value"] = count->p_value;
-        }
-    }
-    return object;
-}
-
 namespace {
 
-void spell_options(json& part) {
-    if (part.is_string()) {
-        part = spelled(part.get<std::string>(), as_flag);
-    } else if (part.is_structured()) {
-        for (json& each : part) {
-            spell_options(each);
-        }
+using json = nlohmann::ordered_json;
+
+json as_json(const field_tree& tree, option_speller spell) {
+    if (tree.kind() == field_tree::form::value) {
+        const auto convert = [spell]<class Value>(const Value& value) {
+            if constexpr (std::same_as<Value, std::monostate>) {
+                return json();
+            } else if constexpr (std::same_as<Value, std::string>) {
+                return json(spelled(value, spell));
+            } else {
+                return json(value);
+            }
+        };
+        return std::visit(convert, tree.value());
     }
+    json all = tree.kind() == field_tree::form::list ? json::array() : json::object();
+    for (const field_tree& part : tree.parts()) {
+        (all.is_array() ? all.emplace_back() : all[part.key()]) = as_json(part, spell);
+    }
+    return all;
 }
 
 }  // namespace
 
-std::string json_text(const json& given) {
-    json whole = given;
-    spell_options(whole);
-    return whole.dump(2, ' ', true, json::error_handler_t::replace) + '\n';
-}
-
-void put_lack(json& object, const std::string& key, const std::string& reason) {
-    object[key] = nullptr;
-    object["unavailable"][key] = reason;
-}
-
-void put(json& object, const std::string& key, const outcome<double>& figure) {
-    put(object, key, figure, [](double value) { return value; });
+std::string to_json(const field_tree& fields, option_speller spell) {
+    return as_json(fields, spell).dump(2, ' ', true, json::error_handler_t::replace) + '\n';
 }
 
 }  // namespace latewood::cli

@@ -24,6 +24,7 @@ struct axis {
     std::string label;
     interval range;
     spacing scale = spacing::linear;
+    std::vector<std::string> categories = {};  ///< If any, they name the values 0, 1 and so on.
 };
 
 /// A place in a plot.
@@ -39,6 +40,7 @@ enum class mark : std::uint8_t {
     dots,      ///< One dot for all the points that would overlap.
     cloud,     ///< Like dots, but darker where more points overlap.
     area,      ///< A shaded polygon.
+    points,    ///< A few large dots.
 };
 
 /// One set of points. It appears in the legend if it has a name.
@@ -82,6 +84,14 @@ std::vector<tick> ticks(const axis& along);
 
 /// `steps` + 1 values from one end of a linear or logarithmic axis to the other, evenly spaced.
 std::vector<double> spread_over(const axis& along, std::size_t steps);
+
+/// The range of the values that are finite, with a margin.
+interval extent_with_margin(const std::vector<double>& values);
+
+/// A plot of some figures for each of several named things, which stand at 0, 1 and so on. Empty
+/// layers are left out.
+plot by_category(std::string title, std::string caption, std::string kind,
+                 std::vector<std::string> names, std::string figure, std::vector<series> layers);
 
 /// The plot as an SVG element that also stands alone as a file. Its size is bounded, however many
 /// dots there are.

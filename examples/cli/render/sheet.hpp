@@ -3,8 +3,9 @@
 /// \file
 /// A table of figures, any of which may be lacking.
 
-#include "commands/outcome.hpp"
 #include "render/document.hpp"
+
+#include <latewood/analysis/outcome.hpp>
 
 #include <string>
 #include <utility>

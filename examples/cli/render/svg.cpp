@@ -95,17 +95,23 @@ point in_frame(const plot& figure, point data) {
     return {width * position(figure.x, data.x), height * (1 - position(figure.y, data.y))};
 }
 
+bool is_dotted(const series& layer) {
+    return layer.drawn == mark::dots || layer.drawn == mark::cloud || layer.drawn == mark::points;
+}
+
 std::string stroke(const std::string& path, const series& layer, double opacity = 1) {
     const auto [colour, dashes] = pens.at(layer.pen % pens.size());
     if (layer.drawn == mark::area) {
         return element("path", {{"d", path + "Z"}, {"fill", colour}, {"fill-opacity", "0.2"}});
     }
-    const bool dotted = layer.drawn == mark::dots || layer.drawn == mark::cloud;
+    const bool dotted = is_dotted(layer);
     return element("path", {{"d", path},
                             {"fill", "none"},
                             {"stroke", colour},
                             {"stroke-opacity", fixed(opacity, 2)},
-                            {"stroke-width", dotted ? "3.6" : "1.7"},
+                            {"stroke-width", layer.drawn == mark::points ? "9"
+                                             : dotted                    ? "3.6"
+                                                                         : "1.7"},
                             {"stroke-linecap", dotted ? "round" : "butt"},
                             {"stroke-dasharray", layer.drawn == mark::line ? dashes : "none"}});
 }
@@ -164,8 +170,12 @@ std::string graph_paper(const plot& figure) {
     for (const auto& [value, text] : ticks(figure.x)) {
         const double x = width * position(figure.x, value);
         grid += "M" + at({x, 0}) + "V" + pixels(height + 4);
-        if (x + length_of(text) / 2 <= width + right && along.take(x, length_of(text))) {
-            labels += label({x, height + 17}, text, "middle");
+        // The names of categories are squeezed before any is left out.
+        const auto names = static_cast<double>(figure.x.categories.size());
+        const double room = names > 0 ? std::fmax(width / names - 8, length_of(text) / 2) : width;
+        const double length = std::fmin(length_of(text), room);
+        if (x + length / 2 <= width + right && along.take(x, length)) {
+            labels += label({x, height + 17}, text, "middle", true, room);
         }
     }
     label_row upwards;
@@ -221,7 +231,7 @@ std::pair<std::string, double> legend(const plot& figure) {
         }
         if (layer.drawn == mark::area) {
             text += stroke("M" + at({next.x, next.y - 9}) + "h26v10h-26", layer);
-        } else if (layer.drawn == mark::dots || layer.drawn == mark::cloud) {
+        } else if (is_dotted(layer)) {
             text += stroke("M" + at({next.x + 20, next.y - 4}) + "h0", layer);
         } else {
             text += stroke("M" + at({next.x, next.y - 4}) + "h26", layer);
@@ -235,7 +245,7 @@ std::pair<std::string, double> legend(const plot& figure) {
 std::string whole_figure(const plot& figure) {
     std::string data;
     for (const series& layer : figure.layers) {
-        const bool dotted = layer.drawn == mark::dots || layer.drawn == mark::cloud;
+        const bool dotted = is_dotted(layer);
         data += dotted ? scattered(figure, layer) : joined(figure, layer);
     }
     const std::string across = pixels(width);

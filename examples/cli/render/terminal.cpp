@@ -100,6 +100,10 @@ std::string as_text(const paragraph& block) {
     return '\n' + wrapped(block.text);
 }
 
+std::string as_text(const hint& block) {
+    return '\n' + wrapped(block.text);
+}
+
 std::string as_text(const findings& block) {
     std::string text = block.empty() ? "" : "\n";
     for (const finding& item : block) {

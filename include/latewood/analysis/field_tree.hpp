@@ -78,6 +78,8 @@ public:
     field_tree& append();
     /// Gives a record this part.
     void set(std::string_view name, field_tree part);
+    /// Gives it every part of another record.
+    void merge(const field_tree& other);
     /// Gives it `describe(*figure)`, or else no value and the reason.
     template <class Figure, class Describe = std::identity>
     void put(std::string_view name, const outcome<Figure>& figure, const Describe& describe = {}) {

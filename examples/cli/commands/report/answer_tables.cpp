@@ -1,11 +1,9 @@
 // The opening of a report: the answer, and how far to trust it.
 
-#include "commands/floor/present.hpp"
+#include "commands/common/floor.hpp"
+#include "commands/common/verdicts.hpp"
 #include "commands/report/presentation.hpp"
-#include "commands/stated_model.hpp"
-#include "render/format.hpp"
 #include "render/sheet.hpp"
-#include "render/verdict.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,7 +11,7 @@
 namespace latewood::cli {
 namespace {
 
-const std::string bounds_heading = percent(bounds_level) + " bounds";
+const std::string bounds_heading = percent(report_answer::level) + " bounds";
 
 std::string design_figure(double value) {
     return number(value);
@@ -23,10 +21,6 @@ std::string likelihood_range(interval ends) {
     return rough_chance(ends.lower) + " to " + rough_chance(ends.upper);
 }
 
-std::string reach_in_words(double extrapolation) {
-    return fixed(100 * std::abs(extrapolation), 0) + (extrapolation > 0 ? "% below" : "% above");
-}
-
 /// Under a random load it is a mean, and so not whole.
 std::string count_in_words(double count) {
     return count == std::floor(count) ? fixed(count, 0) : expected(count);
@@ -34,35 +28,35 @@ std::string count_in_words(double count) {
 
 void note_skew(const interval_estimate& probability, sheet& table) {
     if (probability.estimate > probability.upper) {
-        table.note(
-            "A probability above its bounds is a mean over tails that the data hardly limit.");
+        table.note("A probability lies above its own bounds where the pieces are too few to rule "
+                   "out a much heavier tail, since it is an average over all the possible tails.");
     }
 }
 
 void note_prior(const report& whole, sheet& table) {
-    if (const std::optional<double> cv = whole.request.prior_cv) {
-        table.note("The tail's shape has a prior: that of a CV of about " + percent(*cv) + ".");
+    if (const auto& prior = whole.question.prior) {
+        table.note("The fit is steadied by your prior, that such timber has a CV of about " +
+                   percent(prior->cv) + ".");
     }
 }
 
 void add_design_values(const report& whole, document& page) {
     sheet table("Design values of " + whole.data.strength +
                     ", and the probability that a piece breaks at the allowable",
-                {whole.data.grouping, "pieces", "mean", "CV", "minimum", "5th\npct",
+                {whole.file.grade_heading(), "pieces", "mean", "CV", "weakest", "5th\npercentile",
                  "tolerance\nlimit", "allowable", "failure\nprobability", bounds_heading});
-    for (const grade_report& grade : whole.grades) {
-        const auto& failure = grade.assessed.member_failure;
-        cells row{std::to_string(grade.pieces),
-                  table.cell("mean", grade.mean, design_figure),
-                  table.cell("CV", grade.cv, [](double cv) { return fixed(100 * cv, 0) + "%"; }),
-                  table.cell("minimum", grade.minimum, design_figure),
-                  table.cell("5th percentile", grade.fifth_percentile, design_figure),
-                  table.cell("limit", grade.tolerance_limit, design_figure),
-                  table.cell("allowable", grade.allowable, design_figure),
-                  table.cell("probability", failure,
-                             [](const auto& p) { return rough_chance(p.estimate); }),
-                  failure ? likelihood_range(*failure) : "-"};
-        table.row(grade.name, row);
+    for (const reported::grade& grade : whole.grades) {
+        const auto& failure = grade.member_failure;
+        table.row(grade.name,
+                  {std::to_string(grade.pieces), table.cell("mean", grade.mean, design_figure),
+                   table.cell("CV", grade.cv, [](double cv) { return fixed(100 * cv, 0) + "%"; }),
+                   table.cell("weakest", grade.minimum, design_figure),
+                   table.cell("5th percentile", grade.fifth_percentile, design_figure),
+                   table.cell("limit", grade.tolerance_limit, design_figure),
+                   table.cell("allowable", grade.allowable, design_figure),
+                   table.cell("probability", failure,
+                              [](const auto& p) { return rough_chance(p.estimate); }),
+                   failure ? likelihood_range(*failure) : "-"});
         if (failure) {
             note_skew(*failure, table);
             if (failure->warning != inference_warning::none) {
@@ -70,41 +64,54 @@ void add_design_values(const report& whole, document& page) {
             }
         }
     }
-    table.note(
-        "With 75% confidence, 95% of pieces exceed the limit. The allowable is the limit over " +
-        brief(whole.request.divisor) + ".");
+    table.note("With 75% confidence, 95% of pieces are stronger than the tolerance limit. The "
+               "allowable is that limit divided by " +
+               brief(whole.question.divisor) +
+               ". The probability is for short-term strength, at the size that was tested.");
     table.add_to(page);
 }
 
+std::string second_opinion(const outcome<double>& probability, const reported::grade& grade) {
+    return probability ? rough_chance(*probability) + " (" + grade.mill_run_model->name + ")"
+                       : "none passed its check";
+}
+
 void add_trust(const report& whole, document& page) {
-    cells header{whole.data.grouping, "tail fitted to", "check against\nthe pieces",
-                 "allowable against\nthe weakest piece", "broke\nbelow it"};
-    if (whole.mill) {
-        header.emplace_back("probability by a model\nof the mill run");
-    }
+    cells header{whole.file.grade_heading(), "it is\nfitted to", check_heading,
+                 "pieces that broke\nbelow the allowable"};
+    header.insert(header.end(), whole.mill ? 1 : 0, "the probability by a\nsecond model");
     sheet table("How far to trust that probability", header);
+    std::vector<std::string> reaches;
     bool any = false;
-    for (const grade_report& grade : whole.grades) {
-        const grade_assessment& assessed = grade.assessed;
-        if (!assessed.member_failure) {
+    for (const reported::grade& grade : whole.grades) {
+        if (!grade.member_failure) {
             continue;
         }
         any = true;
-        const auto& model = grade.mill_run_model;
-        cells row{"weakest " + std::to_string(assessed.tail->failures()),
-                  assessed.check ? in_words(*assessed.check) : "cannot tell",
-                  reach_in_words(*assessed.extrapolation), count_in_words(*assessed.observed)};
-        if (whole.mill) {
-            row.push_back(model && model->found->member
-                              ? model->name + " " + rough_chance(*model->found->member)
-                              : "none is supported");
+        table.row(
+            grade.name,
+            {"the weakest " + std::to_string(grade.tail->failures()), in_words(grade.check),
+             count_in_words(*grade.observed),
+             second_opinion(attempt([&] { return *grade.mill_run_model->found->member; }), grade)});
+        if (grade.extrapolation && *grade.extrapolation > 0) {
+            reaches.push_back(fixed(100 * *grade.extrapolation, 0) + "%" +
+                              (whole.data.grouping.empty() ? "" : " in " + whole.title_of(grade)));
         }
-        table.row(grade.name, row);
     }
     table.note(
-        "It is the predictive tail's: a Weibull fit to the weakest pieces, averaged over what "
-        "they leave unknown. Below the weakest piece it extrapolates, and its bounds hold "
-        "only if the tail is Weibull. Above those pieces it follows the sample.");
+        "The probability comes from a Weibull distribution fitted to the weakest pieces, and "
+        "allows for the uncertainty of that fit. Its bounds hold only if still weaker pieces "
+        "follow a Weibull distribution too.");
+    if (!reaches.empty()) {
+        table.note("It is an extrapolation where the allowable lies below the weakest tested "
+                   "piece, which it does by " +
+                   listed(reaches) + ".");
+    }
+    if (whole.mill) {
+        table.note(
+            "The second model is one of stiffness and strength together, fitted to the whole "
+            "file. It is shown only if it predicts the weak pieces that were held out of its fit.");
+    }
     note_prior(whole, table);
     if (any) {
         table.add_to(page);
@@ -112,95 +119,103 @@ void add_trust(const report& whole, document& page) {
 }
 
 void add_risk(const report& whole, const std::string& label, const std::string& what,
-              const outcome<risk_figures>& risk, const cells& more, sheet& table) {
+              const outcome<reported::risk>& risk, sheet& table) {
     if (!risk) {
         table.row(label, {what, table.cell(label + ", " + what, risk, [](auto&&) { return ""; })});
         return;
     }
-    cells row{what, rough_chance(risk->probability.estimate), likelihood_range(risk->probability),
-              std::isfinite(risk->reliability_index) ? fixed(risk->reliability_index, 2) : "-"};
-    if (whole.request.target) {
+    const double index = risk->reliability_index();
+    cells row{what, rough_chance(risk->estimate), likelihood_range(*risk),
+              std::isfinite(index) ? fixed(index, 2) : "-"};
+    if (whole.question.target) {
         row.push_back(risk->largest_load ? number(*risk->largest_load)
                                          : table.cell(label, risk->load_factor, [](double factor) {
-                                               return number(factor, 3) + " x";
+                                               return number(factor, 3) + " times";
                                            }));
     }
-    if (const inference_warning warning = risk->probability.warning;
-        warning == inference_warning::few_failures ||
-        warning == inference_warning::coarse_rounding) {
-        table.note(sentence(warning_words(warning)));  // the others are among the cautions
+    if (risk->warning == inference_warning::few_failures ||
+        risk->warning == inference_warning::coarse_rounding) {
+        table.note(sentence(warning_words(risk->warning)));  // the others are among the cautions
     }
-    row.insert(row.end(), more.begin(), more.end());
-    note_skew(risk->probability, table);
+    note_skew(*risk, table);
     table.row(label, row);
 }
 
-void note_counts(const report& whole, sheet& table) {
-    std::vector<std::string> counts;
-    for (const grade_report& grade : whole.grades) {
-        if (grade.under_load && *grade.under_load && (*grade.under_load)->member) {
-            const risk_figures& risk = *(*grade.under_load)->member;
-            counts.push_back(
-                count_in_words(risk.observed) + " of " + std::to_string(risk.pieces) +
-                (whole.data.grouping.empty() ? "" : " in " + grade_title(whole, grade)));
-        }
+/// What the pieces themselves say of one member's risk.
+std::string member_in_words(const report& whole, const reported::grade& grade,
+                            const reported::loaded_grade& found) {
+    std::string text = whole.data.grouping.empty() ? "" : whole.title_of(grade) + ": ";
+    text += count_in_words(found.member->observed) + " of the " +
+            counted(found.member->pieces, "tested piece") +
+            (whole.random_load ? " would on average break under a member's load."
+                               : " broke below a member's load.");
+    if (found.extrapolation && *found.extrapolation > 0) {
+        text += std::string(whole.random_load ? " A fixed load of the same risk" : " That load") +
+                " lies " + fixed(100 * *found.extrapolation, 0) +
+                "% below the weakest of them, so the risk is an extrapolation.";
     }
-    if (!counts.empty()) {
-        table.note(std::string("Tested pieces that broke below a member's load") +
-                   (whole.random_load ? ", on average over that load: " : ": ") + listed(counts) +
-                   ".");
-    }
+    return text + (found.mill_run
+                       ? " The second model gives one member " + rough_chance(*found.mill_run) + "."
+                       : "");
 }
 
 void add_load_table(const report& whole, document& page) {
-    const report_request& request = whole.request;
-    const bool modelled = std::ranges::any_of(whole.grades, [](const grade_report& grade) {
-        return grade.under_load && (*grade.under_load) && (*grade.under_load)->mill_run;
-    });
-    cells header{whole.data.grouping, "", "failure\nprobability", bounds_heading,
+    const report_question& asked = whole.question;
+    cells header{whole.file.grade_heading(), "", "failure\nprobability", bounds_heading,
                  "reliability\nindex"};
-    if (request.target) {
-        header.push_back("largest load\nfor " + rough_chance(*request.target));
+    if (asked.target) {
+        header.push_back("largest load\nfor " + rough_chance(*asked.target));
     }
-    header.emplace_back("against the\nweakest piece");
-    if (modelled) {
-        header.emplace_back("mill-run\nmodel");
-    }
-    const std::vector<std::string> terms = all_terms(request.member_loads, request.floor);
-    sheet table("Under " +
-                    (terms.empty() ? "the allowable" : "the stress " + describe_load(terms)) +
-                    " on each member. An assembly fails at its first break",
-                header);
-    for (const grade_report& grade : whole.grades) {
-        const outcome<load_report> found = grade.under_load.value_or(outcome<load_report>{});
+    const std::string load = describe_member_load(whole.request.member_loads, whole.request.floor);
+    const auto& unit = whole.file.units[0];
+    sheet table(
+        "Under " +
+            (load.empty() ? "the allowable"
+                          : "the stress " + load + (unit ? ", in " + unit->name + "," : "")) +
+            " on each member. An assembly fails at its first break",
+        header);
+    findings notes;
+    for (const reported::grade& grade : whole.grades) {
+        const auto found = grade.under_load.value_or(outcome<reported::loaded_grade>{});
         if (!found) {
             table.row(grade.name, found, [](auto&&) { return cells{}; });
             continue;
         }
-        add_risk(whole, grade.name, "one member", found->member,
-                 {found->extrapolation ? reach_in_words(*found->extrapolation) : "-",
-                  found->mill_run ? rough_chance(*found->mill_run) : "-"},
-                 table);
-        const std::string members = std::to_string(found->members);
+        add_risk(whole, grade.name, "one member", found->member, table);
+        const std::string members = counted(found->members, "member");
         if (found->correlation) {
             add_risk(whole, grade.name,
-                     members + (request.floor.deck_stiffness ? " under the deck" : " by stiffness"),
-                     found->assembly, {"", ""}, table);
-            table.note("Sharing by stiffness is the expected case. It spares weak pieces as far as "
-                       "they are less stiff; equal shares show the risk if they are not spared.");
+                     members + (asked.deck ? " under the deck" : " sharing by stiffness"),
+                     found->assembly, table);
+            table.note(
+                "Stiffer members take more of a floor's load, which spares weak members as far as "
+                "they are less stiff. Equal shares show the risk if they are not spared.");
         } else {
             table.note(whole.mill ? "Sharing by stiffness needs 28 stiffnesses that differ."
-                                  : "With --stiffness, the members share the load by stiffness.");
+                                  : "With " + option("stiffness") +
+                                        ", the members share the load by stiffness.");
         }
-        add_risk(whole, grade.name, members + " equal shares", found->equal_shares, {"", ""},
-                 table);
+        add_risk(whole, grade.name, members + " with equal shares", found->equal_shares, table);
+        if (found->member) {
+            notes.push_back({member_in_words(whole, grade, *found)});
+        }
     }
-    note_counts(whole, table);
+    if (asked.strength_left) {
+        table.note("The members have " + percent(*asked.strength_left) +
+                   " of their short-term strength left, and are of the size that was tested.");
+    } else {
+        table.note(asked.life ? "The members are of the size that was tested."
+                              : "This risk is for short-term strength, at the size that was "
+                                "tested. Timber is weaker "
+                                "under a load that lasts: to allow for that, give " +
+                                    option("strength left") + ".");
+    }
     note_prior(whole, table);
-    if (request.target && whole.random_load) {
+    if (asked.target && whole.random_load) {
         table.note("The largest load is a multiple of the whole stated load.");
     }
     table.add_to(page);
+    page.add(notes);
 }
 
 }  // namespace
@@ -208,7 +223,7 @@ void add_load_table(const report& whole, document& page) {
 void add_answers(const report& whole, document& page) {
     add_design_values(whole, page);
     add_trust(whole, page);
-    if (whole.request.asks_of_load()) {
+    if (whole.grades.front().under_load) {
         add_load_table(whole, page);
     }
 }

@@ -1,8 +1,7 @@
 // What a report comes to, in plain words.
 
-#include "commands/floor/present.hpp"
 #include "commands/report/presentation.hpp"
-#include "commands/slips.hpp"
+
 #include "render/format.hpp"
 
 #include <algorithm>
@@ -34,8 +33,9 @@ std::string models_that(tail_verdict wanted, const std::vector<candidate>& candi
 }
 
 /// How the candidates fared on held-out pieces, and how far down the data can judge them.
-void judge_tails(const std::string& title, const sample_summary& grade,
-                 const std::vector<candidate>& candidates, findings& found) {
+void judge_tails(const std::string& title, const grade_summary& grade,
+                 const reported::modelled_pieces& modelled, findings& found) {
+    const std::vector<candidate>& candidates = modelled.candidates;
     const std::string unsafe = models_that(tail_verdict::predicts_too_few, candidates);
     const std::string safe = models_that(tail_verdict::predicts_too_many, candidates);
     const std::string right = models_that(tail_verdict::agrees, candidates);
@@ -51,11 +51,11 @@ void judge_tails(const std::string& title, const sample_summary& grade,
     double most_expected = 0;
     for (const candidate& model : candidates) {
         if (verdict_of(model) == tail_verdict::agrees && model.found->member) {
-            most_expected =
-                std::fmax(most_expected, *model.found->member * static_cast<double>(grade.sampled));
+            most_expected = std::fmax(most_expected,
+                                      *model.found->member * static_cast<double>(modelled.sampled));
         }
     }
-    const bool too_few = grade.check_loads.empty() || 0.05 * static_cast<double>(grade.sampled) <
+    const bool too_few = grade.check_loads.empty() || 0.05 * static_cast<double>(modelled.sampled) <
                                                           tail_record::least_telling_count;
     if (right.empty() && too_few) {
         text += " The data are too few to tell whether any model's tail is right.";
@@ -68,7 +68,7 @@ void judge_tails(const std::string& title, const sample_summary& grade,
     found.push_back({title + ":" + text});
 }
 
-std::string allowable_of(const report& whole, const sample_summary& grade) {
+std::string allowable_of(const report& whole, const grade_summary& grade) {
     const std::string divisor = brief(whole.request.divisor);
     if (!grade.allowable) {
         return "There is no allowable, for want of a nonparametric tolerance limit: " +
@@ -81,14 +81,14 @@ std::string allowable_of(const report& whole, const sample_summary& grade) {
                 : ".");
 }
 
-void judge_grade(const report& whole, const grade_report& grade, findings& found) {
-    const std::string title = grade_title(whole, grade);
+void judge_grade(const report& whole, const reported::grade& grade, findings& found) {
+    const std::string title = whole.title_of(grade);
     std::string text =
         title + " (" + counted(grade.pieces, "piece") + "): " + allowable_of(whole, grade);
-    const auto& full = grade.weibulls.front().fit;
-    if (full && full->tests && full->tests->tests.front().p_value < tail_record::significance) {
+    const auto& full = grade.weibulls.front().found;
+    if (full && full->tests && full->tests->anderson_darling.p_value < tail_record::significance) {
         text += " The strengths are not Weibull (Anderson-Darling p = " +
-                p_value(full->tests->tests.front().p_value) + ").";
+                p_value(full->tests->anderson_darling.p_value) + ").";
     }
     if (grade.resistances) {
         const auto [least, most] = grade.resistances->range;
@@ -97,32 +97,34 @@ void judge_grade(const report& whole, const grade_report& grade, findings& found
     }
     found.push_back({text, !grade.allowable});
     if (full) {
-        judge_tails(title, grade, grade.candidates, found);
+        judge_tails(title, grade, grade, found);
     }
 }
 
-std::string describe_classes(const report& whole, const class_report& classes) {
+std::string describe_classes(const report& whole, const reported::grading& classes) {
     std::vector<std::string> names;
     names.reserve(classes.best_first.size());
     for (const std::size_t index : classes.best_first) {
         names.push_back(whole.data.groups[index]);
     }
     return "From best to worst, the classes of " + whole.data.grouping + " are " + listed(names) +
-           (classes.order_given ? ", as --class-order says."
-                                : ", going by mean strength; --class-order sets another order.") +
+           (whole.question.best_first.empty()
+                ? ", going by mean strength; " + option("class order") + " sets another order."
+                : ", as you gave them.") +
            (classes.stiffness_limits.empty()
                 ? " They are taken to be visual grades, cut from an unseen measure of appearance."
                 : " They do not overlap in stiffness, and so are taken to be machine grades.");
 }
 
-void judge_mill(const report& whole, const mill_report& mill, findings& found) {
+void judge_mill(const report& whole, const reported::mill_run& mill, findings& found) {
     if (whole.request.machine_grade) {
         found.push_back(
-            {"The file is taken to be one machine grade, as --machine-grade says. The "
+            {"The file is taken to be one machine grade, as you said. The "
              "mill run behind it is inferred from that slice, and is poorly determined."});
     } else {
         found.push_back({"The file is taken to be a whole mill run, from which no piece was sorted "
-                         "out. If it is one machine grade, give its limits with --machine-grade."});
+                         "out. If it is one machine grade, give its limits with " +
+                         option("machine grade") + "."});
     }
     if (mill.classes) {
         found.push_back({describe_classes(whole, *mill.classes)});
@@ -130,13 +132,8 @@ void judge_mill(const report& whole, const mill_report& mill, findings& found) {
     if (!mill.fit) {
         found.push_back({sentence("there is no Gaussian-Weibull fit: " + mill.fit.reason()), true});
     }
-    const joint_candidate* best = nullptr;
-    for (const joint_candidate& model : mill.candidates) {
-        if (model.found && (best == nullptr || model.found->aic < best->found->aic)) {
-            best = &model;
-        }
-    }
-    if (best != nullptr && mill.candidates.front().found) {
+    if (mill.best && mill.candidates.front().found) {
+        const auto* best = &mill.candidates[*mill.best];
         const double lead = mill.candidates.front().found->aic - best->found->aic;
         found.push_back(
             {"Of the joint models, the " + best->name + " fits best as a whole" +
@@ -144,37 +141,13 @@ void judge_mill(const report& whole, const mill_report& mill, findings& found) {
                        : ", by AIC.")});
     }
     if (mill.band && mill.fit) {
-        judge_tails(capitalised(band_title(whole, *mill.band)), *mill.band, mill.band->candidates,
-                    found);
+        judge_tails(capitalised(band_title(whole, *mill.band)), *mill.band, *mill.band, found);
     }
-}
-
-/// Those of its assessment, and one of each kind from its risks under the load.
-std::vector<caution> cautions_on(const grade_report& grade) {
-    std::vector<caution> all = grade.assessed.cautions;
-    if (!grade.under_load || !*grade.under_load) {
-        return all;
-    }
-    const load_report& loaded = **grade.under_load;
-    std::vector<caution> more;
-    for (const auto* risk : {&loaded.member, &loaded.assembly, &loaded.equal_shares}) {
-        for (const caution& one : *risk ? (*risk)->cautions : std::vector<caution>{}) {
-            if (std::ranges::count(more, one.reason, &caution::reason) == 0) {
-                more.push_back(one);
-            }
-        }
-    }
-    all.insert(all.end(), more.begin(), more.end());
-    return all;
 }
 
 }  // namespace
 
-std::string grade_title(const report& whole, const grade_report& grade) {
-    return whole.data.grouping.empty() ? "All pieces" : whole.data.grouping + " " + grade.name;
-}
-
-std::string band_title(const report& whole, const band_report& band) {
+std::string band_title(const report& whole, const reported::band& band) {
     const auto [lower, upper] = band.limits;
     return "the " + whole.data.stiffness + " band " +
            (std::isinf(lower) && std::isinf(upper) ? "without limits"
@@ -183,26 +156,9 @@ std::string band_title(const report& whole, const band_report& band) {
                                                    : range(band.limits));
 }
 
-std::string part_title(double fraction) {
-    return fraction == 1 ? "all" : "lowest " + percent(fraction);
-}
-
-findings conclude(const report& whole) {
-    findings found = doubts(whole.data);
-    doubt_load(bare_terms(whole.request.member_loads, whole.request.floor), found);
-    std::vector<titled_cautions> cautions{{"", whole.load_cautions}};
-    for (const grade_report& grade : whole.grades) {
-        cautions.push_back(
-            {whole.data.grouping.empty() ? "" : grade_title(whole, grade), cautions_on(grade)});
-    }
-    add_cautions(cautions, found);
-    describe_floor(whole.request.floor, false, found);
-    return found;
-}
-
 findings weigh_evidence(const report& whole) {
     findings found;
-    for (const grade_report& grade : whole.grades) {
+    for (const reported::grade& grade : whole.grades) {
         judge_grade(whole, grade, found);
     }
     if (whole.mill) {

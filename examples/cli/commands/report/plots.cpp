@@ -57,7 +57,7 @@ std::vector<plot_point> plotted(const any_distribution& model, const specimens& 
                             most_plotted);
 }
 
-plot weibull_paper(const std::string& title, const std::string& unit, const grade_report& grade,
+plot weibull_paper(const std::string& title, const std::string& unit, const reported::grade& grade,
                    const std::vector<plot_point>& points) {
     const double least = points.front().probability / 2;
     const double most = 1 - std::pow(1 - points.back().probability, 1.4);
@@ -78,20 +78,25 @@ plot weibull_paper(const std::string& title, const std::string& unit, const grad
     }
     figure.layers = {observed(points), band};
     for (std::size_t i = 0; i < grade.weibulls.size(); ++i) {
-        if (const weibull_row& row = grade.weibulls[i]; row.fit) {
-            const auto at = [&](double p) { return point{row.fit->model.quantile(p), p}; };
-            figure.layers.push_back({"fit to " + part_title(row.fraction),
-                                     mark::line,
-                                     1 + i,
-                                     {at(least), at(figure.y.range.upper)}});
+        if (const auto& row = grade.weibulls[i]; row.found) {
+            const auto at = [&](double p) { return point{row.found->model.quantile(p), p}; };
+            figure.layers.push_back(
+                {"fit to " + row.name, mark::line, 1 + i, {at(least), at(figure.y.range.upper)}});
         }
     }
     return figure;
 }
 
-plot histogram(const std::string& title, const std::string& unit, const grade_report& grade,
-               const specimens& pieces, interval broken) {
-    const double lower = 0.8 * std::fmin(broken.lower, grade.allowable ? *grade.allowable : 1e308);
+double leftmost(double weakest, const std::vector<landmark>& marks) {
+    for (const landmark& one : marks) {
+        weakest = std::fmin(weakest, one.x);
+    }
+    return weakest;
+}
+
+plot histogram(const std::string& title, const std::string& unit, const reported::grade& grade,
+               const specimens& pieces, interval broken, const std::vector<landmark>& marks) {
+    const double lower = 0.8 * leftmost(broken.lower, marks);
     plot figure{title + ": histogram and fitted densities",
                 grade.broken < grade.pieces
                     ? "The bars hold only the pieces that broke, and so fall short "
@@ -107,7 +112,7 @@ plot histogram(const std::string& title, const std::string& unit, const grade_re
     const auto bar_of = [&](double x) { return static_cast<std::size_t>(x / width - first); };
     std::vector<double> counts(bar_of(broken.upper) + 1);
     for (const specimen& one : pieces) {
-        if (one.broken) {
+        if (one.broken && !one.at_most) {
             counts.at(bar_of(one.strength)) += 1;
         }
     }
@@ -124,64 +129,49 @@ plot histogram(const std::string& title, const std::string& unit, const grade_re
     add_models(figure, grade.candidates, [&](const any_distribution& model, double x) {
         return model.pdf(x) * width * static_cast<double>(grade.pieces);
     });
-    figure.landmarks = landmarks_of(grade);
+    figure.landmarks = marks;
     return figure;
 }
 
-plot lower_tail(const std::string& title, const std::string& unit, const sample_summary& grade,
-                const std::vector<candidate>& candidates, const std::vector<plot_point>& points) {
+plot lower_tail(const std::string& title, const std::string& unit,
+                const std::vector<landmark>& marks, const std::vector<candidate>& candidates,
+                const std::vector<plot_point>& points) {
     const auto last = std::find_if(points.begin(), points.end() - 1,
                                    [](const plot_point& one) { return one.probability >= 0.3; });
-    const double weakest = points.front().strength;
-    const double lower = 0.85 * std::fmin(weakest, grade.allowable ? *grade.allowable : weakest);
+    const double lower = 0.85 * leftmost(points.front().strength, marks);
     const double floor = std::pow(10.0, std::floor(std::log10(points.front().probability)) - 1);
     plot figure{title + ": the lower tail",
                 "A curve that runs below the points predicts too few failures.",
                 {unit, {lower, 1.02 * last->strength}},
                 {"share of pieces that are weaker", {floor, 1}, spacing::logarithmic},
                 {observed(points)},
-                landmarks_of(grade)};
+                marks};
     add_models(figure, candidates,
                [](const any_distribution& model, double x) { return model.cdf(x); });
     return figure;
 }
 
-/// The densities above which the model has half, 90% and 99% of its pieces.
-std::vector<double> contour_levels(const joint_figures& model) {
-    std::vector<double> heights;
-    for (const piece& one : model.draw(10'000)) {
-        heights.push_back(model.log_pdf(one));
-    }
-    std::sort(heights.begin(), heights.end());
-    return {heights[5000], heights[1000], heights[100]};
-}
-
 /// Stiffness against strength, with the limits of the grades.
-plot scatter(const report& whole, const mill_report& mill) {
+plot scatter(const report& whole, const reported::mill_run& mill) {
     std::vector<series> clouds{{"broken pieces", mark::cloud, 0, {}},
                                {"unbroken", mark::cloud, 5, {}}};
-    interval x{1e308, 0};
-    interval y = x;
+    std::vector<double> x;
+    std::vector<double> y;
     for (const specimen& one : whole.data.pieces) {
         if (!std::isnan(one.stiffness)) {
-            clouds[one.broken ? 0 : 1].points.push_back({one.stiffness, one.strength});
-            x = {std::fmin(x.lower, one.stiffness), std::fmax(x.upper, one.stiffness)};
-            y = {std::fmin(y.lower, one.strength), std::fmax(y.upper, one.strength)};
+            clouds[one.broken ? 0 : 1].points.push_back(
+                {x.emplace_back(one.stiffness), y.emplace_back(one.strength)});
         }
     }
     std::erase_if(clouds, [](const series& cloud) { return cloud.points.empty(); });
-    const auto padded = [](interval ends) {
-        const double margin = 0.08 * (ends.upper - ends.lower);
-        return interval{ends.lower - margin, ends.upper + margin};
-    };
     plot figure{"",
                 "The contours enclose 50%, 90% and 99% of the model's mill run.",
-                {whole.data.stiffness, padded(x)},
-                {whole.data.strength, padded(y)},
+                {whole.data.stiffness, extent_with_margin(x)},
+                {whole.data.strength, extent_with_margin(y)},
                 clouds};
     if (mill.classes && !mill.classes->stiffness_limits.empty()) {
         for (std::size_t i = 0; i < whole.grades.size(); ++i) {
-            figure.landmarks.push_back({"limit of " + grade_title(whole, whole.grades[i]),
+            figure.landmarks.push_back({"limit of " + whole.title_of(whole.grades[i]),
                                         mill.classes->stiffness_limits[i].lower});
         }
     } else if (mill.band) {
@@ -194,7 +184,7 @@ plot scatter(const report& whole, const mill_report& mill) {
 
 }  // namespace
 
-std::vector<landmark> landmarks_of(const sample_summary& grade) {
+std::vector<landmark> landmarks_of(const grade_summary& grade) {
     std::vector<landmark> marks;
     if (grade.allowable) {
         marks.push_back({"allowable " + number(*grade.allowable, 3), *grade.allowable});
@@ -205,29 +195,46 @@ std::vector<landmark> landmarks_of(const sample_summary& grade) {
     return marks;
 }
 
-plot_row plot_grade(const report& whole, const grade_report& grade, const specimens& pieces) {
-    const auto points = attempt([&] { return plotted(grade.weibulls.front().fit->model, pieces); });
+std::vector<landmark> landmarks_of(const report& whole, const reported::grade& grade) {
+    std::vector<landmark> marks = landmarks_of(grade);
+    const report_question& asked = whole.question;
+    if (grade.under_load && *grade.under_load &&
+        (asked.life || asked.strength_left || !asked.member_load.empty())) {
+        const double load = (*grade.under_load)->marked_load;
+        const std::string name = asked.life || asked.strength_left ? "strength needed" : "load";
+        marks.insert(
+            marks.begin(),
+            {whole.random_load ? name + " (98th percentile)" : name + " " + number(load, 3), load});
+    }
+    return marks;
+}
+
+plot_row plot_grade(const report& whole, const reported::grade& grade, const specimens& pieces) {
+    const auto points =
+        attempt([&] { return plotted(grade.weibulls.front().found->model, pieces); });
     if (!points || points->empty()) {
         return {};
     }
-    const std::string title = grade_title(whole, grade);
+    const std::string title = whole.title_of(grade);
     const std::string& unit = whole.data.strength;
-    return {
-        weibull_paper(title, unit, grade, *points),
-        histogram(title, unit, grade, pieces, {points->front().strength, points->back().strength}),
-        lower_tail(title, unit, grade, grade.candidates, *points)};
+    const std::vector<landmark> marks = landmarks_of(whole, grade);
+    return {weibull_paper(title, unit, grade, *points),
+            histogram(title, unit, grade, pieces,
+                      {points->front().strength, points->back().strength}, marks),
+            lower_tail(title, unit, marks, grade.candidates, *points)};
 }
 
-plot_row plot_mill(const report& whole, const mill_report& mill) {
+plot_row plot_mill(const report& whole, const reported::mill_run& mill) {
     plot_row all;
     const plot pieces = scatter(whole, mill);
-    for (const joint_candidate& model : mill.candidates) {
+    for (const auto& model : mill.candidates) {
         if (model.found) {
             plot& figure = all.emplace_back(pieces);
             figure.title = "The mill run and its " + model.name + " fit";
             const auto height = [&](point at) { return model.found->log_pdf({at.x, at.y}); };
-            figure.layers.push_back({model.name, mark::segments, 2,
-                                     contours(figure, height, contour_levels(*model.found))});
+            figure.layers.push_back(
+                {model.name, mark::segments, 2,
+                 contours(figure, height, model.found->levels({0.5, 0.9, 0.99}))});
         }
     }
     if (mill.band && mill.band->candidates.front().found) {
@@ -239,8 +246,8 @@ plot_row plot_mill(const report& whole, const mill_report& mill) {
             attempt([&] { return plotted(mill.band->candidates.front().found->model, kept); });
         if (points && !points->empty()) {
             all.push_back(lower_tail(capitalised(band_title(whole, *mill.band)),
-                                     whole.data.strength, *mill.band, mill.band->candidates,
-                                     *points));
+                                     whole.data.strength, landmarks_of(*mill.band),
+                                     mill.band->candidates, *points));
         }
     }
     return all;

@@ -1,127 +1,151 @@
-// The order of a report's steps, and which pieces each of them sees.
+// The command `report`.
 
-#include "commands/report/mill_steps.hpp"
+#include "commands/common/floor.hpp"
+#include "commands/common/stated_model.hpp"
 #include "commands/report/presentation.hpp"
-#include "commands/stated_model.hpp"
+#include "read/text.hpp"
+#include "render/csv.hpp"
+#include "render/format.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace latewood::cli {
 namespace {
 
-/// However many grades share `most_sampled`, each gets this many pieces.
-constexpr std::size_t least_sampled = 1000;
-
-/// All the pieces in random order, each grade dealt evenly into the folds.
-specimens dealt(const data_set& data, std::uint64_t seed) {
-    specimens deck = shuffled(data.pieces, seed);
-    std::vector<std::size_t> next(data.groups.size() + 1);
-    std::iota(next.begin(), next.end(), std::size_t{0});
-    for (specimen& one : deck) {
-        const std::size_t group = (std::min)(std::size_t{one.group}, data.groups.size());
-        one.fold = static_cast<std::uint8_t>(next[group]++ % folds);
+std::vector<std::size_t> given_order(const data_set& data, const std::vector<std::string>& lists) {
+    const auto refuse = [&](const std::string& fault) {
+        throw input_error(option("class order") + " " + fault + ", but must name each " +
+                          data.grouping + " once. They are " + listed(data.groups) + ".");
+    };
+    std::vector<std::size_t> order;
+    for (const std::string& name : split_labels(lists, data.groups)) {
+        const auto found = std::ranges::find(data.groups, match_key(name), match_key);
+        const auto index = static_cast<std::size_t>(found - data.groups.begin());
+        if (found == data.groups.end()) {
+            refuse("names \"" + name + "\", which is not in the file");
+        }
+        if (std::ranges::count(order, index) > 0) {
+            refuse("names \"" + name + "\" twice");
+        }
+        order.push_back(index);
     }
-    return deck;
+    if (!lists.empty() && order.size() != data.groups.size()) {
+        refuse("names only " + std::to_string(order.size()));
+    }
+    return order;
 }
 
-std::vector<lot> grade_lots(const data_set& data, const specimens& deck) {
-    std::vector<lot> lots;
-    for (specimens& all : by_group(data)) {
-        lots.push_back({std::move(all), {}});
+void check_machine_grade(const data_set& data, interval limits) {
+    const auto outside = std::ranges::count_if(data.pieces, [&](const specimen& one) {
+        return one.stiffness < limits.lower || one.stiffness > limits.upper;
+    });
+    if (outside > 0) {
+        throw input_error(option("machine grade") + " says that every " + data.stiffness +
+                          " lies from " + brief(limits.lower) + " to " + brief(limits.upper) +
+                          ", but that of " + counted(static_cast<std::size_t>(outside), "piece") +
+                          " does not.");
     }
-    const std::size_t most = data.pieces.size() <= most_sampled
-                                 ? most_sampled
-                                 : (std::max)(least_sampled, most_sampled / lots.size());
-    for (const specimen& one : deck) {
-        if (one.group != specimen::no_group && lots[one.group].sample.size() < most) {
-            lots[one.group].sample.push_back(one);
+}
+
+report_question question_of(const report_request& request, const settings& how, findings& doubts) {
+    report_question asked{
+        .divisor = request.divisor,
+        .members = request.members,
+        .target = request.target,
+        .strength_left = request.strength_left,
+        .deck = deck_of(request.floor, deck_failure::first_break),
+        .evidence = request.full || how.all_figures,
+        .band = request.band,
+        .machine_grade = request.machine_grade,
+        .resistance = {request.data_confidence, request.reliability_normalisation},
+        .seed = how.seed};
+    if (request.prior_cv) {
+        asked.prior = shape_prior{*request.prior_cv};
+    }
+    if (request.floor.years) {
+        asked.life = life_of(request.floor, request.member_loads, {}, 1, how, doubts);
+    } else {
+        asked.member_load = read_load("member load", request.member_loads, doubts);
+    }
+    return asked;
+}
+
+field_tree report_table(const report& whole, const field_tree& fields) {
+    column_paths columns{
+        {"grade", "name"}, {"n", "n"}, {"broken", "broken"}, {"unit", "/units.strength"}};
+    for (const char* key :
+         {"mean", "cv", "minimum", "fifth_percentile", "tolerance_limit", "allowable"}) {
+        columns.emplace_back(key, key);
+    }
+    columns.insert(columns.end(), {{"failure_probability", "recommended.member_failure"},
+                                   {"lower", "recommended.bounds.0"},
+                                   {"upper", "recommended.bounds.1"}});
+    for (const std::string kind : {"member", "assembly", "equal_shares"}) {
+        if (const std::string path = "under_load." + kind; whole.grades.front().under_load) {
+            columns.insert(columns.end(), {{kind + "_probability", path + ".probability"},
+                                           {kind + "_lower", path + ".bounds.0"},
+                                           {kind + "_upper", path + ".bounds.1"}});
         }
     }
-    return lots;
+    return flat_table(fields, "grades", columns);
 }
 
-void assess_grades(const std::vector<lot>& lots, const settings& how, report& whole) {
-    std::optional<shape_prior> prior;
-    if (const std::optional<double> cv = whole.request.prior_cv) {
-        prior = shape_prior{*cv};
+void add_page(const report& whole, bool with_plots, result& made) {
+    document& page = made.page;
+    page.unfolded = whole.request.full;
+    findings cautions;
+    findings others;
+    for (const finding& one : made.conclusions) {
+        (one.caution ? cautions : others).push_back(one);
     }
-    whole.grades.resize(lots.size());
-    task_list tasks;
-    for (std::size_t i = 0; i < lots.size(); ++i) {
-        tasks.emplace_back([&, i] {
-            grade_report& grade = whole.grades[i];
-            grade.name = whole.data.groups[i];
-            grade.assessed = assess_grade(strength_sample(lots[i].all), whole.request.divisor,
-                                          bounds_level, prior);
-            static_cast<grade_summary&>(grade) = grade.assessed;  // NOLINT(*-slicing)
-            grade.sampled = lots[i].sample.size();
-        });
+    page.add(cautions);
+    add_answers(whole, page);
+    page.add(others);
+    const std::vector<specimens> pieces =
+        with_plots ? by_group(whole.data) : std::vector<specimens>{};
+    plot_row tails;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        if (const auto figure =
+                attempt([&] { return plot_recommended(whole, whole.grades[i], pieces[i]); })) {
+            tails.push_back(*figure);
+        }
     }
-    run_all(tasks, how.workers);
-}
-
-void plan_evidence(const lot& pieces, const report_request& request, const settings& how,
-                   grade_report& grade, task_list& tasks) {
-    tasks.emplace_back([&] { fit_weibulls(pieces, how, grade); });
-    tasks.emplace_back([&] { find_design_values(pieces, request, grade); });
-    tasks.emplace_back([&] {
-        grade.candidates = own_candidates(pieces.sample, grade, grade.allowable, how.seed);
-    });
-}
-
-void assess_loads(const std::vector<lot>& lots, const member_loading& stated, const settings& how,
-                  report& whole) {
-    if (stated.stress) {
-        whole.random_load = stated.life || !fixed_level(*stated.stress);
-        whole.load_cautions = doubt_member_load(
-            whole.grades, stated.life ? stated.life->peak_load() : *stated.stress);
+    page.add(tails);
+    if (!whole.request.full) {
+        const bool loaded = whole.grades.front().under_load.has_value();
+        page.add(hint{option("full") +
+                      " shows the evidence: other models, tests of fit and reference resistances." +
+                      (loaded ? ""
+                              : " " + option("member load") +
+                                    " gives the risk of a floor under a real load.")});
     }
-    task_list tasks;
-    for (std::size_t i = 0; i < lots.size(); ++i) {
-        tasks.emplace_back([&, i] {
-            grade_report& grade = whole.grades[i];
-            grade.under_load = attempt([&] {
-                return assess_load(grade, lots[i].sample, whole.request, stated, how.seed);
-            });
-        });
+    if (whole.question.evidence) {
+        add_evidence(whole, pieces, page);
     }
-    run_all(tasks, how.workers);
-}
-
-report make_report(const report_request& request, const settings& how) {
-    const member_loading stated = loading_of(request, how);
-    report whole{request, load(request.file), {}, {}, request.full || how.json || how.plots};
-    const specimens deck = dealt(whole.data, how.seed);
-    const std::vector<lot> lots = grade_lots(whole.data, deck);
-    assess_grades(lots, how, whole);
-    std::optional<mill_steps> mill;
-    task_list tasks;
-    if (!request.file.stiffness.empty()) {
-        mill.emplace(whole, deck, how).plan_fits(tasks);
-    }
-    for (std::size_t i = 0; i < lots.size() && whole.evidence; ++i) {
-        plan_evidence(lots[i], request, how, whole.grades[i], tasks);
-    }
-    run_all(tasks, how.workers);
-    if (mill) {
-        tasks.clear();
-        mill->plan_uses(lots, tasks);
-        run_all(tasks, how.workers);
-        mill->choose_models();
-    }
-    if (request.asks_of_load()) {
-        assess_loads(lots, stated, how, whole);
-    }
-    return whole;
 }
 
 }  // namespace
 
 result execute(const report_request& request, const settings& how) {
-    const report whole = make_report(request, how);
-    return {to_document(whole, how.plots), how.json ? to_json_text(whole, how.seed) : "",
-            whole.data.warnings};
+    findings doubts;
+    report_question asked = question_of(request, how, doubts);
+    tested_file file = load_tests(request.file, how.units);
+    file.remarks.insert(file.remarks.end(), doubts.begin(), doubts.end());
+    if (request.machine_grade) {
+        check_machine_grade(file.data, *request.machine_grade);
+    }
+    asked.best_first = given_order(file.data, request.class_order);
+    const report whole{analyse(file.tests(), asked, how.workers), request, file};
+
+    result made = file.begin("Strength report", whole.cautions, fields_of(whole));
+    describe_floor(request.floor, false, made);
+    add_page(whole, how.plots, made);
+    if (asked.evidence) {
+        const findings evidence = weigh_evidence(whole);
+        made.conclusions.insert(made.conclusions.end(), evidence.begin(), evidence.end());
+    }
+    made.table = report_table(whole, made.fields);
+    return made;
 }
 
 }  // namespace latewood::cli

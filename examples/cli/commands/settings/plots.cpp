@@ -1,27 +1,15 @@
 // Yield against requirement, and the pieces with the limits drawn in.
 
-#include "commands/settings/machine.hpp"
+#include "commands/settings/plots.hpp"
 #include "render/format.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace latewood::cli::sawmill {
+namespace latewood::cli {
 namespace {
 
-/// The range of the values that are not missing, with a margin.
-interval extent_with_margin(const std::vector<double>& values) {
-    constexpr double margin = 0.05;
-    interval ends{std::nan(""), std::nan("")};
-    for (const double x : values) {
-        ends = {std::fmin(ends.lower, x), std::fmax(ends.upper, x)};
-    }
-    const double room = margin * (ends.upper > ends.lower ? ends.upper - ends.lower : ends.upper);
-    return {ends.lower - room, ends.upper + room};
-}
-
-plot yield_plot(const settings_request& request, const timber_file& file,
-                const machine_report& whole, grade_property property) {
+plot yield_plot(const timber_file& file, const settings_answer& whole, grade_property property) {
     constexpr std::size_t steps = 120;
     const auto only = [property](double value) {
         grade_values required;
@@ -31,10 +19,10 @@ plot yield_plot(const settings_request& request, const timber_file& file,
     // From what the whole mill run reaches to the most that any limit does, and every grade.
     std::vector<double> shown;
     std::vector<landmark> grades;
-    for (std::size_t i = 0; i < whole.required.size(); ++i) {
-        if (const std::optional<double>& value = whole.required[i][property]) {
+    for (std::size_t i = 0; i < whole.grades.size(); ++i) {
+        if (const std::optional<double>& value = whole.grades[i].required[property]) {
             shown.push_back(*value);
-            grades.push_back({whole.names[i], *value});
+            grades.push_back({whole.grades[i].name, *value});
         }
     }
     const double beyond =
@@ -49,7 +37,7 @@ plot yield_plot(const settings_request& request, const timber_file& file,
     const std::string statistic = property == grade_property::stiffness ? "mean" : "5th percentile";
     plot figure{"Yield against the required " + property_name(property),
                 "The share of all pieces that one grade would take, with this requirement alone.",
-                {statistic + " of " + file.titles[property], extent_with_margin(shown)},
+                {statistic + " of " + file.title(property), extent_with_margin(shown)},
                 {"yield (%)", {0, 105}},
                 {},
                 grades};
@@ -63,14 +51,14 @@ plot yield_plot(const settings_request& request, const timber_file& file,
         figure.layers.push_back(curve);
     };
     add_curve("on these pieces", std::nullopt);
-    if (request.confidence) {
-        add_curve("on new timber, with " + percent(*request.confidence) + " confidence",
-                  request.confidence);
+    if (whole.confidence) {
+        add_curve("on new timber, with " + percent(*whole.confidence) + " confidence",
+                  whole.confidence);
     }
     return figure;
 }
 
-plot limits_plot(const timber_file& file, const machine_report& whole) {
+plot limits_plot(const timber_file& file, const settings_answer& whole) {
     const timber_tests& tests = whole.adjusted.tests;
     std::vector<series> layers{{"broken pieces", mark::cloud, 0, {}},
                                {"unbroken", mark::cloud, 5, {}},
@@ -82,14 +70,15 @@ plot limits_plot(const timber_file& file, const machine_report& whole) {
     }
     plot figure{"The pieces and the limits",
                 "Each grade reaches from its limit to that of the grade above it.",
-                {whole.reading_name(), extent_with_margin(readings)},
-                {file.titles[grade_property::strength], extent_with_margin(tests.strength)}};
+                {whole.predictors.size() == 1 ? whole.predictors[0] : "indicating property",
+                 extent_with_margin(readings)},
+                {file.data.strength, extent_with_margin(tests.strength)}};
     double end = whole.falls() ? figure.x.range.lower : figure.x.range.upper;
     for (std::size_t i = 0; i < whole.grades.size(); ++i) {
         if (const std::optional<accepted_pieces>& kept = whole.grades[i].accepted) {
             const double limit = whole.reading(kept->limit);
-            figure.landmarks.push_back({"limit of " + whole.names[i], limit});
-            if (const std::optional<double>& strength = whole.required[i].strength) {
+            figure.landmarks.push_back({"limit of " + whole.grades[i].name, limit});
+            if (const std::optional<double>& strength = whole.grades[i].required.strength) {
                 layers[2].points.insert(layers[2].points.end(),
                                         {{limit, *strength}, {end, *strength}});
             }
@@ -103,17 +92,16 @@ plot limits_plot(const timber_file& file, const machine_report& whole) {
 
 }  // namespace
 
-plot_row plot_machine(const settings_request& request, const timber_file& file,
-                      const machine_report& whole) {
+plot_row plot_machine(const timber_file& file, const settings_answer& whole) {
     plot_row all{limits_plot(file, whole)};
     for (const grade_property property : grade_properties) {
-        if (std::ranges::any_of(whole.required, [=](const grade_values& required) {
-                return required[property].has_value();
+        if (std::ranges::any_of(whole.grades, [=](const reported::machine_grade& grade) {
+                return grade.required[property].has_value();
             })) {
-            all.push_back(yield_plot(request, file, whole, property));
+            all.push_back(yield_plot(file, whole, property));
         }
     }
     return all;
 }
 
-}  // namespace latewood::cli::sawmill
+}  // namespace latewood::cli

@@ -12,7 +12,8 @@ LATEWOOD_PUBLIC const field_tree* field_tree::find(std::string_view path) const 
     const std::string_view name = path.substr(0, dot);
     for (std::size_t i = 0; i < parts_.size(); ++i) {
         if (name == (form_ == form::list ? std::to_string(i) : parts_[i].key_)) {
-            return dot == std::string_view::npos ? &parts_[i] : parts_[i].find(path.substr(dot + 1));
+            return dot == std::string_view::npos ? &parts_[i]
+                                                 : parts_[i].find(path.substr(dot + 1));
         }
     }
     return nullptr;
@@ -36,6 +37,12 @@ LATEWOOD_PUBLIC field_tree& field_tree::append() {
 LATEWOOD_PUBLIC void field_tree::set(std::string_view name, field_tree part) {
     part.key_ = name;
     (*this)[name] = std::move(part);
+}
+
+LATEWOOD_PUBLIC void field_tree::merge(const field_tree& other) {
+    for (const field_tree& part : other.parts_) {
+        set(part.key_, part);
+    }
 }
 
 LATEWOOD_PUBLIC void field_tree::put_lack(std::string_view name, const std::string& reason) {

@@ -18,8 +18,8 @@ inline std::vector<strength_class> ordered_grades(const settings_question& asked
         for (const grade_property property : grade_properties) {
             const outcome<double>& unit = units.at(static_cast<std::size_t>(property));
             if (asked.classes && !unit && grade.required[property]) {
-                throw invalid_input(grade.name + " requires a " + property_name(property) + ", but " +
-                                    unit.reason());
+                throw invalid_input(grade.name + " requires a " + property_name(property) +
+                                    ", but " + unit.reason());
             }
             sizes[property] = unit ? std::optional(*unit) : std::nullopt;
         }
@@ -56,18 +56,26 @@ inline caution shortfall(const settings_answer& whole, const reported::machine_g
     text += whole.confidence ? " with " + to_text(100 * *whole.confidence) + "% confidence" : "";
     text += grade.yield_alone > 0 ? " among the pieces that the grades above leave" : "";
     if (!grade.closest) {
-        return {caution::cause::requirement_unmet, text + ", since the pieces are too few", {}, "", grade.name};
+        return {caution::cause::requirement_unmet,
+                text + ", since the pieces are too few",
+                {},
+                "",
+                grade.name};
     }
     const grade_property lacking = grade.governing.value_or(grade_property::strength);
     const double required = grade.required[lacking].value_or(0);
     const double reached = grade.closest->fraction * required;
     const double limit = whole.reading(grade.closest->limit);
     return {caution::cause::requirement_unmet,
-            text + ". The best that can be reached is " + names.at(static_cast<std::size_t>(lacking)) +
-                " of " + rough_text(reached) + " instead of " + rough_text(required) +
-                ", at a limit of about " + rough_text(limit) + " and with a yield of " +
+            text + ". The best that can be reached is " +
+                names.at(static_cast<std::size_t>(lacking)) + " of " + rough_text(reached) +
+                " instead of " + rough_text(required) + ", at a limit of about " +
+                rough_text(limit) + " and with a yield of " +
                 rough_text(100 * grade.closest->yield) + "%",
-            {{"reached", reached}, {"required", required}, {"limit", limit}, {"yield", grade.closest->yield}},
+            {{"reached", reached},
+             {"required", required},
+             {"limit", limit},
+             {"yield", grade.closest->yield}},
             "",
             grade.name};
 }
@@ -82,11 +90,13 @@ inline void add_cautions(settings_answer& whole) {
         }
     }
     if (const double p = whole.indicator.p_value; p > tail_record::significance) {
-        whole.cautions.push_back({caution::cause::no_relation,
-                                  "these pieces show no relation between what the machine reads and "
-                                  "strength (p-value " + rough_text(p) + ")",
-                                  {{"p_value", p}},
-                                  "predictor"});
+        whole.cautions.push_back(
+            {caution::cause::no_relation,
+             "these pieces show no relation between what the machine reads and "
+             "strength (p-value " +
+                 rough_text(p) + ")",
+             {{"p_value", p}},
+             "predictor"});
     }
     if (any_set && !whole.confidence) {
         whole.cautions.push_back({caution::cause::tuned_limit,
@@ -112,8 +122,8 @@ inline field_tree model_setting_fields(const settings_answer& whole, const model
         to.set("setting", accepted_fields(whole, *found.accepted));
     } else {
         const bool unsafe = static_cast<double>(found.observed) > found.predicted;
-        to.put_lack("setting", !found.accepted  ? "finds no limit"
-                               : found.refuted  ? (unsafe ? "predicts too few" : "predicts too many")
+        to.put_lack("setting", !found.accepted ? "finds no limit"
+                               : found.refuted ? (unsafe ? "predicts too few" : "predicts too many")
                                : found.decisive ? "fails for a grade above"
                                                 : "too few pieces to tell");
     }
@@ -130,17 +140,15 @@ inline field_tree setting_fields(const settings_answer& whole, std::size_t index
     to.set("name", grade.name);
     to.set("required", value_fields(grade.required));
     to.set("met", grade.accepted.has_value());
-    const field_tree kept = accepted_fields(whole, grade.accepted.value_or(accepted_pieces{}));
-    for (const field_tree& part : kept.parts()) {
-        to.set(part.key(), part);
-    }
+    to.merge(accepted_fields(whole, grade.accepted.value_or(accepted_pieces{})));
     if (!grade.accepted) {
         to.put_lack("limit", "no setting meets the requirement");
         to.put_lack("reached", "no setting meets the requirement");
     }
     to.set("yield_alone", grade.yield_alone);
     to.set("takes_from_next", grade.takes_from_next);
-    to.set("governing", grade.governing ? field_tree(property_name(*grade.governing)) : field_tree());
+    to.set("governing",
+           grade.governing ? field_tree(property_name(*grade.governing)) : field_tree());
     if (grade.closest) {
         to.set("best", accepted_fields(whole, *grade.closest));
         to["best"].set("fraction", grade.closest->fraction);
@@ -173,8 +181,9 @@ LATEWOOD_PUBLIC settings_answer detail::answer_to(const test_data& data,
         needed.push_back(&values);
     }
     const auto complete = [&](std::size_t i) {
-        return std::ranges::none_of(
-            needed, [i](const auto* values) { return !values->empty() && std::isnan((*values)[i]); });
+        return std::ranges::none_of(needed, [i](const auto* values) {
+            return !values->empty() && std::isnan((*values)[i]);
+        });
     };
     std::vector<std::string> names;
     std::vector<std::vector<double>> readings;
@@ -185,8 +194,13 @@ LATEWOOD_PUBLIC settings_answer detail::answer_to(const test_data& data,
     const test_data pieces = rows_of(data, complete);
     const adjusted_tests adjusted = at_reference_conditions(pieces, pieces.conditions);
     const indicating_property indicator = combine_predictors(readings, adjusted.tests.strength);
-    settings_answer whole{names, adjusted, indicator, {indicator, adjusted.tests}, question.classes,
-                          question.confidence, swap_cautions(data)};
+    settings_answer whole{names,
+                          adjusted,
+                          indicator,
+                          {indicator, adjusted.tests},
+                          question.classes,
+                          question.confidence,
+                          swap_cautions(data)};
     whole.units = units_of(data, whole.cautions);
     const std::vector<strength_class> grades = ordered_grades(question, whole.units);
     std::vector<grade_values> required(grades.size());
@@ -213,7 +227,8 @@ LATEWOOD_PUBLIC field_tree fields_of(const settings_answer& answer) {
     field_tree& indicator = to["indicating_property"];
     indicator.set("predictors", answer.predictors);
     indicator.set("intercept", answer.indicator.intercept);
-    indicator.set("coefficients", answer.falls() ? std::vector{1.0} : answer.indicator.coefficients);
+    indicator.set("coefficients",
+                  answer.falls() ? std::vector{1.0} : answer.indicator.coefficients);
     indicator.set("accepts", answer.falls() ? "at_or_below" : "at_or_above");
     indicator.set("correlation", answer.reading(answer.indicator.correlation));
     indicator.set("p_value", answer.indicator.p_value);

@@ -1,0 +1,205 @@
+// The command `group`.
+
+#include "commands/common/stated_model.hpp"
+#include "commands/common/tested_file.hpp"
+#include "commands/common/verdicts.hpp"
+#include "render/csv.hpp"
+#include "render/sheet.hpp"
+
+#include <latewood/analysis/group_question.hpp>
+#include <latewood/inference/probability_plot.hpp>
+
+#include <algorithm>
+
+namespace latewood::cli {
+namespace {
+
+using procedure = reported::by_method<reported::grouping>;
+
+void conclude(const group_answer& whole, findings& all) {
+    if (whole.species.size() == 1) {
+        all.push_back({"There is only one species, so each allowable is its own."});
+    }
+    for (const procedure& way : whole.procedures) {
+        if (!way.found) {
+            all.push_back(
+                {sentence("the " + way.name + " gives no allowable: " + way.found.reason())});
+            continue;
+        }
+        std::vector<std::string> names;
+        for (const std::size_t index : way.found->controlling) {
+            names.push_back(whole.species[index].name);
+        }
+        all.push_back({"By the " + way.name + ", the group's allowable is " +
+                       number(way.found->allowable) + ", controlled by " + listed(names) + "."});
+    }
+    for (const reported::species& species : whole.species) {
+        if (species.fit && species.fit->tail.conclusion == tail_verdict::cannot_tell) {
+            all.push_back({"The data on " + species.name +
+                           " are too few to tell whether the tail of its fit is right."});
+        }
+    }
+}
+
+void add_species(const group_answer& whole, const data_set& data, document& page) {
+    sheet table(data.strength + " of each species, and a Weibull fit to its weakest pieces",
+                {data.grouping, "pieces", "5th\npercentile", "tolerance\nlimit", "pieces\nfitted",
+                 "shape", "scale", check_heading});
+    const auto plain = [](double value) { return number(value); };
+    for (const reported::species& species : whole.species) {
+        cells row{
+            std::to_string(species.pieces),
+            table.cell("5th percentile of " + species.name, species.fifth_percentile, plain),
+            table.cell("limit of " + species.name, species.tolerance_limit, plain),
+            table.cell("fit to " + species.name, species.fit, [](const reported::species_fit& fit) {
+                return std::to_string(fit.broken);
+            })};
+        if (const auto& fit = species.fit) {
+            row.insert(row.end(), {number(fit->model.shape()), number(fit->model.scale()),
+                                   in_words(fit->tail)});
+        }
+        table.row(species.name, row);
+    }
+    table.note("The last column compares the failures that the fit predicts with those that were "
+               "seen, at the species' own 5th percentile and below.");
+    table.add_to(page);
+}
+
+std::string explain(const group_request& request, const group_answer& whole, const procedure& way) {
+    if (const auto& test = way.found->test) {
+        return "The allowable is the nonparametric limit of the controlling species, pooled, "
+               "over " +
+               brief(request.divisor) +
+               ". The test that all species have equal shares below their common limit has a "
+               "chi-square of " +
+               number(test->chi_square) + " and a p-value of " + p_value(test->p_value) +
+               (test->least_expected < 5 ? " (rough, as an expected count is below 5)." : ".");
+    }
+    if (way.key == "adjusted_percentile") {
+        return "The species with the lowest quantile at p = " +
+               number(request.probability.value_or(whole.fair_probability), 7) +
+               " controls. For the baseline shape " + brief(request.baseline_shape) +
+               (request.probability ? ", the fair p is " + number(whole.fair_probability, 7) + "."
+                                    : " that is the fair p, at which it breaks with probability p "
+                                      "whatever its own shape.");
+    }
+    return "No species breaks with a probability above " + brief(request.target.value_or(0)) +
+           " under the load " + describe_load(request.loads) +
+           ", in multiples of the allowable. The probabilities are under that load.";
+}
+
+void add_procedure(const group_request& request, const group_answer& whole, const procedure& way,
+                   document& page) {
+    sheet table("By the " + way.name + ": allowable " + number(way.found->allowable),
+                {"species", "controls", "pieces broken\nbelow it", "probability of\nbreakage, new",
+                 "with " + percent(whole.question.strength_left) + " of\nstrength left"});
+    for (std::size_t i = 0; i < whole.species.size(); ++i) {
+        const std::string& name = whole.species[i].name;
+        const reported::species_risk& risk = way.found->risks[i];
+        table.row(name, {std::ranges::count(way.found->controlling, i) > 0 ? "yes" : "no",
+                         std::to_string(risk.observed), table.cell(name, risk.breakage, chance),
+                         table.cell(name, risk.aged_breakage, chance)});
+    }
+    table.note(explain(request, whole, way));
+    table.add_to(page);
+}
+
+plot plot_species(const group_answer& whole, const data_set& data) {
+    plot figure{"The lower tail of each species",
+                "The lines are the Weibull fits, and the dots the weakest pieces. A line that "
+                "crosses an allowable higher up is the riskier there.",
+                {data.strength, {HUGE_VAL, 0}, spacing::logarithmic},
+                {"share of pieces that are weaker", {1e-5, 0.3}, spacing::logarithmic}};
+    interval& ends = figure.x.range;
+    for (const procedure& way : whole.procedures) {
+        if (way.found) {
+            figure.landmarks.push_back({way.name, way.found->allowable});
+            ends = {std::fmin(ends.lower, 0.85 * way.found->allowable),
+                    std::fmax(ends.upper, 1.2 * way.found->allowable)};
+        }
+    }
+    const std::vector<specimens> pieces = by_group(data);
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const auto& fit = whole.species[i].fit;
+        const auto points = attempt([&] {
+            return probability_plot(any_distribution(fit->model), strength_sample(pieces[i]), {},
+                                    plotting_position{}, 1500);
+        });
+        if (!points) {
+            continue;
+        }
+        series dots{"", mark::dots, i + 1, {}};
+        for (const plot_point& one : *points) {
+            dots.points.push_back({one.strength, one.probability});
+            ends.lower = std::fmin(ends.lower, 0.95 * one.strength);
+        }
+        series line{whole.species[i].name, mark::line, i + 1, {}};
+        for (const double p : spread_over(figure.y, 12)) {
+            line.points.push_back({fit->model.quantile(p), p});
+        }
+        ends.upper = std::fmax(ends.upper, line.points.back().x);
+        figure.layers.insert(figure.layers.end(), {dots, line});
+    }
+    return figure;
+}
+
+field_tree group_table(const group_answer& whole, const field_tree& fields) {
+    std::vector<field_tree> rows;
+    for (const procedure& way : whole.procedures) {
+        for (std::size_t i = 0; way.found && i < whole.species.size(); ++i) {
+            field_tree& row = rows.emplace_back(fields.find(way.key + ".species")->parts()[i]);
+            row.set("procedure", way.key);
+            row.set("allowable", way.found->allowable);
+            row.set("controls", std::ranges::count(way.found->controlling, i) > 0);
+        }
+    }
+    return flat_table(fields, rows,
+                      {{"procedure", "procedure"},
+                       {"allowable", "allowable"},
+                       {"unit", "/units.strength"},
+                       {"species", "name"},
+                       {"controls", "controls"},
+                       {"observed", "observed"},
+                       {"breakage", "breakage"},
+                       {"aged_breakage", "aged_breakage"}});
+}
+
+}  // namespace
+
+result execute(const group_request& request, const settings& how) {
+    const source& from = request.file;
+    if (from.group.empty() && from.more_strengths.empty() &&
+        from.strength.find(',') == std::string::npos) {
+        throw invalid_input(option("species") + " is required, or a " + option("strength") +
+                            " for each species");
+    }
+    tested_file file = load_tests(from, how.units);
+    const group_question asked{request.divisor,
+                               request.tail_fraction,
+                               request.baseline_shape,
+                               request.probability,
+                               request.strength_left.value_or(twelve_year_threshold),
+                               request.target,
+                               read_load("load", request.loads, file.remarks)};
+    const group_answer whole = analyse(file.tests(), asked, how.workers);
+    result made = file.begin("Species group", whole.cautions, fields_of(whole), "species");
+    conclude(whole, made.conclusions);
+
+    made.page.add(made.conclusions);
+    add_species(whole, file.data, made.page);
+    if (how.plots) {
+        made.page.add(plot_row{plot_species(whole, file.data)});
+    }
+    for (const procedure& way : whole.procedures) {
+        if (way.found) {
+            add_procedure(request, whole, way, made.page);
+        }
+    }
+    made.page.add(
+        paragraph{"These procedures follow published descriptions. They replace neither a "
+                  "standard nor an engineer."});
+    made.table = group_table(whole, made.fields);
+    return made;
+}
+
+}  // namespace latewood::cli

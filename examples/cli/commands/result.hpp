@@ -1,0 +1,44 @@
+#pragma once
+
+/// \file
+/// What every command is told, and what it hands back.
+
+#include "render/document.hpp"
+
+#include <latewood/analysis/field_tree.hpp>
+#include <latewood/random/control.hpp>
+#include <latewood/random/executors.hpp>
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace latewood::cli {
+
+/// The units that the user has stated. An empty one is taken from the file's header, if it can be.
+struct stated_units {
+    std::array<std::string, 3> properties;  ///< Of strength, stiffness and density.
+    std::string length;
+};
+
+/// How to compute, whatever the command.
+struct settings {
+    std::uint64_t seed = 0;
+    threads workers;
+    stated_units units;
+    bool plots = false;               ///< Whether anyone will see plots.
+    bool all_figures = false;         ///< Whether anyone will see more than the short answer.
+    progress_callback progress = {};  ///< For long simulations.
+};
+
+/// One result in all its forms.
+struct result {
+    document page;
+    findings conclusions;                    ///< Those of the page, for a program.
+    field_tree fields;                       ///< The figures, by name.
+    field_tree table;                        ///< The main table, as a list of flat records.
+    std::vector<std::string> warnings = {};  ///< On the file. The other forms hold them too.
+};
+
+}  // namespace latewood::cli
