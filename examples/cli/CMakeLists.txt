@@ -51,7 +51,7 @@ function(add_tool_unit name level)
   target_sources(latewood_tool INTERFACE $<TARGET_OBJECTS:latewood_tool_${name}>)
 endfunction()
 add_tool_unit(read -O1 read)
-add_tool_unit(commands -Og commands)
+add_tool_unit(commands -O0 commands)
 add_tool_unit(front -O0 app render)
 # It includes windows.h there, whose macros must reach no other file.
 if(WIN32)

@@ -5,7 +5,7 @@
 #include "paths.hpp"
 #include "read/text.hpp"
 #include "render/checksum.hpp"
-#include "render/csv.hpp"
+
 #include "render/file.hpp"
 #include "render/json.hpp"
 #include "render/progress.hpp"
@@ -132,7 +132,7 @@ std::string present(const result& found, const invocation& asked, std::ostream& 
         }
     }
     return asked.json     ? page + to_json(all_fields(found, asked), as_flag)
-           : asked.csv    ? page + to_csv(found.table)
+           : asked.csv    ? page + found.table
            : page.empty() ? to_text(spelled(found.page, as_flag))
                           : page;
 }
@@ -141,8 +141,9 @@ template <class Request>
 std::string answer(const Request& request, const invocation& asked, std::ostream& err,
                    bool terminal) {
     const bool plots = !asked.html_file.empty() || !asked.figures.empty();
-    settings how{asked.seed, asked.threads ? threads{*asked.threads} : threads{}, asked.units,
-                 plots, plots || asked.json};
+    settings how{asked.seed,          asked.threads ? threads{*asked.threads} : threads{},
+                 asked.units,         plots,
+                 plots || asked.json, asked.csv};
     if (!asked.html_file.empty()) {
         check_destination(asked.html_file, asked.files, asked.force);
     }

@@ -29,6 +29,7 @@ struct settings {
     stated_units units;
     bool plots = false;               ///< Whether anyone will see plots.
     bool all_figures = false;         ///< Whether anyone will see more than the short answer.
+    bool csv = false;                 ///< Whether anyone will read the main table.
     progress_callback progress = {};  ///< For long simulations.
 };
 
@@ -37,7 +38,7 @@ struct result {
     document page;
     findings conclusions;                    ///< Those of the page, for a program.
     field_tree fields;                       ///< The figures, by name.
-    field_tree table;                        ///< The main table, as a list of flat records.
+    std::string table;                       ///< The main table, as CSV.
     std::vector<std::string> warnings = {};  ///< On the file. The other forms hold them too.
 };
 

@@ -48,39 +48,32 @@ std::string csv_cell(const std::string& given) {
 
 }  // namespace
 
-field_tree flat_table(const field_tree& whole, const std::vector<field_tree>& rows,
-                      const column_paths& columns) {
-    return {rows, [&](const field_tree& row) {
-                field_tree flat;
-                for (const auto& [heading, path] : columns) {
-                    const field_tree* found =
-                        path.starts_with('/') ? whole.find(path.substr(1)) : row.find(path);
-                    flat.set(heading, found != nullptr ? *found : field_tree());
-                }
-                return flat;
-            }};
-}
-
-field_tree flat_table(const field_tree& whole, const char* key, const column_paths& columns) {
-    return flat_table(whole, whole.find(key)->parts(), columns);
-}
-
-std::string to_csv(const field_tree& table) {
+std::string csv_line(const std::vector<field_tree>& cells) {
     std::string text;
-    const auto add_line = [&](const field_tree& row, const auto& cell_of) {
-        for (const field_tree& part : row.parts()) {
-            text += cell_of(part) + (&part == &row.parts().back() ? '\n' : ',');
-        }
-    };
-    for (const field_tree& row : table.parts()) {
-        if (text.empty()) {
-            add_line(row, [](const field_tree& part) { return csv_cell(part.key()); });
-        }
-        add_line(row, [](const field_tree& part) {
-            return std::visit([](const auto& value) { return csv_cell(value); }, part.value());
-        });
+    for (const field_tree& cell : cells) {
+        text += std::visit([](const auto& value) { return csv_cell(value); }, cell.value());
+        text += &cell == &cells.back() ? '\n' : ',';
     }
     return text;
+}
+
+std::string csv_table(const field_tree& whole, const std::vector<field_tree>& rows,
+                      const column_paths& columns) {
+    std::string text = csv_line(field_tree(columns, &column_paths::value_type::first).parts());
+    for (const field_tree& row : rows) {
+        std::vector<field_tree> cells;
+        for (const auto& [heading, path] : columns) {
+            const field_tree* found =
+                path.starts_with('/') ? whole.find(path.substr(1)) : row.find(path);
+            cells.push_back(found != nullptr ? *found : field_tree());
+        }
+        text += csv_line(cells);
+    }
+    return text;
+}
+
+std::string csv_table(const field_tree& whole, const char* key, const column_paths& columns) {
+    return csv_table(whole, whole.find(key)->parts(), columns);
 }
 
 }  // namespace latewood::cli

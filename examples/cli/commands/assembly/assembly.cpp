@@ -185,22 +185,22 @@ plot plot_curve(const assembly_answer& found, const std::optional<known_unit>& u
     return figure;
 }
 
-field_tree assembly_table(const field_tree& fields) {
+std::string assembly_table(const field_tree& fields) {
     std::vector<field_tree> rows;
     for (const char* key : {"failure", "target"}) {
         if (const field_tree* found = fields.find(key)) {
             rows.emplace_back(*found).set("case", found->key() == "failure" ? "stated" : key);
         }
     }
-    return flat_table(fields, rows,
-                      {{"case", "case"},
-                       {"load_multiple", "load_multiple"},
-                       {"total_load", "total_load"},
-                       {"unit", "/units.strength"},
-                       {"probability", "probability"},
-                       {"error", "error"},
-                       {"reliability_index", "reliability_index"},
-                       {"member_probability", "member.probability"}});
+    return csv_table(fields, rows,
+                     {{"case", "case"},
+                      {"load_multiple", "load_multiple"},
+                      {"total_load", "total_load"},
+                      {"unit", "/units.strength"},
+                      {"probability", "probability"},
+                      {"error", "error"},
+                      {"reliability_index", "reliability_index"},
+                      {"member_probability", "member.probability"}});
 }
 
 }  // namespace

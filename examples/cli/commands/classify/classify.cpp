@@ -321,9 +321,9 @@ result execute(const classify_request& request, const settings& how) {
     file.strike_units(whole.units, made);
     made.fields.set("classes", class_fields(classes));
     if (const std::size_t survivors = file.all.survivors(); survivors > 0) {
-        made.conclusions.push_back(
-            {counted(survivors, "piece") + " did not break. The order statistic counts each at its "
-                                           "load, which errs on the safe side."});
+        made.conclusions.push_back({counted(survivors, "piece") +
+                                    " did not break. The order statistic counts each at its "
+                                    "load, which errs on the safe side."});
     }
 
     made.page.add(made.conclusions);
@@ -338,18 +338,18 @@ result execute(const classify_request& request, const settings& how) {
     add_american(request, file, whole, made.page);
     made.conclusions.insert(made.conclusions.end(), factors.begin(), factors.end());
     made.conclusions.push_back({american_in_words(request)});
-    made.table = flat_table(made.fields, "grades",
-                            {{"grade", "name"},
-                             {"n", "n"},
-                             {"class", "class.name"},
-                             {"governing", "governing"},
-                             {"strength", "characteristic.strength.value"},
-                             {"strength_unit", "/units.strength"},
-                             {"stiffness", "characteristic.stiffness.value"},
-                             {"stiffness_unit", "/units.stiffness"},
-                             {"density", "characteristic.density.value"},
-                             {"density_unit", "/units.density"},
-                             {"american_allowable", "american.allowable"}});
+    made.table = csv_table(made.fields, "grades",
+                           {{"grade", "name"},
+                            {"n", "n"},
+                            {"class", "class.name"},
+                            {"governing", "governing"},
+                            {"strength", "characteristic.strength.value"},
+                            {"strength_unit", "/units.strength"},
+                            {"stiffness", "characteristic.stiffness.value"},
+                            {"stiffness_unit", "/units.stiffness"},
+                            {"density", "characteristic.density.value"},
+                            {"density_unit", "/units.density"},
+                            {"american_allowable", "american.allowable"}});
     return made;
 }
 

@@ -191,13 +191,13 @@ result execute(const compare_request& request, const settings& how) {
     made.page.add(made.conclusions);
     add_samples(found, file.data.strength, made.page);
     add_pairs(found, made.page);
-    made.table = flat_table(made.fields, "pairs",
-                            {{"first", "first"},
-                             {"second", "second"},
-                             {"ratio", "ratio"},
-                             {"lower", "bounds.0"},
-                             {"upper", "bounds.1"},
-                             {"differ", "differ"}});
+    made.table = csv_table(made.fields, "pairs",
+                           {{"first", "first"},
+                            {"second", "second"},
+                            {"ratio", "ratio"},
+                            {"lower", "bounds.0"},
+                            {"upper", "bounds.1"},
+                            {"differ", "differ"}});
     return made;
 }
 

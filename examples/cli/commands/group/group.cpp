@@ -143,7 +143,7 @@ plot plot_species(const group_answer& whole, const data_set& data) {
     return figure;
 }
 
-field_tree group_table(const group_answer& whole, const field_tree& fields) {
+std::string group_table(const group_answer& whole, const field_tree& fields) {
     std::vector<field_tree> rows;
     for (const procedure& way : whole.procedures) {
         for (std::size_t i = 0; way.found && i < whole.species.size(); ++i) {
@@ -153,15 +153,15 @@ field_tree group_table(const group_answer& whole, const field_tree& fields) {
             row.set("controls", std::ranges::count(way.found->controlling, i) > 0);
         }
     }
-    return flat_table(fields, rows,
-                      {{"procedure", "procedure"},
-                       {"allowable", "allowable"},
-                       {"unit", "/units.strength"},
-                       {"species", "name"},
-                       {"controls", "controls"},
-                       {"observed", "observed"},
-                       {"breakage", "breakage"},
-                       {"aged_breakage", "aged_breakage"}});
+    return csv_table(fields, rows,
+                     {{"procedure", "procedure"},
+                      {"allowable", "allowable"},
+                      {"unit", "/units.strength"},
+                      {"species", "name"},
+                      {"controls", "controls"},
+                      {"observed", "observed"},
+                      {"breakage", "breakage"},
+                      {"aged_breakage", "aged_breakage"}});
 }
 
 }  // namespace

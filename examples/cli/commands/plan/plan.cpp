@@ -66,12 +66,12 @@ result execute(const plan_request& request, const settings& how) {
     } else {
         table.add_to(made.page);
     }
-    made.table = flat_table(made.fields, rows,
-                            {{"name", "name"},
-                             {"least_pieces", "/least_pieces"},
-                             {"pieces", "plan.pieces"},
-                             {"rank", "plan.rank"},
-                             {"assurance", "plan.assurance"}});
+    made.table = csv_table(made.fields, rows,
+                           {{"name", "name"},
+                            {"least_pieces", "/least_pieces"},
+                            {"pieces", "plan.pieces"},
+                            {"rank", "plan.rank"},
+                            {"assurance", "plan.assurance"}});
     return made;
 }
 

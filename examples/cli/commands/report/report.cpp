@@ -70,7 +70,7 @@ report_question question_of(const report_request& request, const settings& how, 
     return asked;
 }
 
-field_tree report_table(const report& whole, const field_tree& fields) {
+std::string report_table(const report& whole, const field_tree& fields) {
     column_paths columns{
         {"grade", "name"}, {"n", "n"}, {"broken", "broken"}, {"unit", "/units.strength"}};
     for (const char* key :
@@ -87,7 +87,7 @@ field_tree report_table(const report& whole, const field_tree& fields) {
                                            {kind + "_upper", path + ".bounds.1"}});
         }
     }
-    return flat_table(fields, "grades", columns);
+    return csv_table(fields, "grades", columns);
 }
 
 void add_page(const report& whole, bool with_plots, result& made) {

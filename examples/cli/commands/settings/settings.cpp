@@ -248,20 +248,20 @@ result execute(const settings_request& request, const settings& how) {
     const findings factors = machine_factors(whole, classes);
     made.page.add(factors);
     made.conclusions.insert(made.conclusions.end(), factors.begin(), factors.end());
-    made.table = flat_table(made.fields, "grades",
-                            {{"grade", "name"},
-                             {"met", "met"},
-                             {"accepts", "/indicating_property.accepts"},
-                             {"limit", "limit"},
-                             {"n", "n"},
-                             {"yield", "yield"},
-                             {"governing", "governing"},
-                             {"strength", "reached.strength"},
-                             {"strength_unit", "/units.strength"},
-                             {"stiffness", "reached.stiffness"},
-                             {"stiffness_unit", "/units.stiffness"},
-                             {"density", "reached.density"},
-                             {"density_unit", "/units.density"}});
+    made.table = csv_table(made.fields, "grades",
+                           {{"grade", "name"},
+                            {"met", "met"},
+                            {"accepts", "/indicating_property.accepts"},
+                            {"limit", "limit"},
+                            {"n", "n"},
+                            {"yield", "yield"},
+                            {"governing", "governing"},
+                            {"strength", "reached.strength"},
+                            {"strength_unit", "/units.strength"},
+                            {"stiffness", "reached.stiffness"},
+                            {"stiffness_unit", "/units.stiffness"},
+                            {"density", "reached.density"},
+                            {"density_unit", "/units.density"}});
     return made;
 }
 

@@ -93,15 +93,15 @@ result execute(const study_request& request, const settings& how) {
         chance(study.failure_probability) + ". " + unit_in_words(units)});
     add_tables(study, made.page);
     made.table =
-        flat_table(made.fields, "estimators",
-                   {{"estimator", "name"},
-                    {"failed", "failed"},
-                    {"unit", "/units.strength"},
-                    {"bias", "fifth_percentile.bias.value"},
-                    {"rmse", "fifth_percentile.rmse.value"},
-                    {"coverage", "fifth_percentile.coverage.value"},
-                    {"median_true_over_estimated", "true_over_estimated.median.value"},
-                    {"share_of_2_or_more", "true_over_estimated.share_of_2_or_more.value"}});
+        csv_table(made.fields, "estimators",
+                  {{"estimator", "name"},
+                   {"failed", "failed"},
+                   {"unit", "/units.strength"},
+                   {"bias", "fifth_percentile.bias.value"},
+                   {"rmse", "fifth_percentile.rmse.value"},
+                   {"coverage", "fifth_percentile.coverage.value"},
+                   {"median_true_over_estimated", "true_over_estimated.median.value"},
+                   {"share_of_2_or_more", "true_over_estimated.share_of_2_or_more.value"}});
     return made;
 }
 

@@ -1,12 +1,12 @@
 // The command `inspect`: what was understood of a file.
 
-#include "commands/commands.hpp"
-#include "commands/inspect/pieces.hpp"
+#include "commands/common/tested_file.hpp"
+#include "commands/requests.hpp"
 #include "read/loading.hpp"
 #include "read/units.hpp"
 #include "read/values/cell.hpp"
+#include "render/csv.hpp"
 #include "render/format.hpp"
-#include "render/json.hpp"
 
 #include <algorithm>
 
@@ -126,8 +126,28 @@ std::string form_of(const table& file) {
            ".";
 }
 
-/// Adds each group's pieces to the page and to the JSON.
-void add_pieces(const data_set& data, document& page, json& object) {
+field_tree text_or_none(const std::string& text) {
+    return text.empty() ? field_tree() : field_tree(text);
+}
+
+/// A line for each piece, as it was understood.
+std::string pieces_table(const data_set& data) {
+    std::string text =
+        csv_line({"line", data.strength, "outcome", data.grouping.empty() ? "grade" : data.grouping,
+                  data.stiffness.empty() ? "stiffness" : data.stiffness});
+    for (const specimen& one : data.pieces) {
+        const bool graded = !data.grouping.empty() && one.group != specimen::no_group;
+        text += csv_line({data.lines[one.row], one.strength,
+                          one.at_most  ? "at most"
+                          : one.broken ? "broken"
+                                       : "survived",
+                          graded ? data.groups[one.group] : "", one.stiffness});
+    }
+    return text;
+}
+
+/// Adds each group's pieces to the page and to the fields.
+void add_pieces(const data_set& data, document& page, field_tree& object) {
     const bool has_bounds = std::ranges::any_of(data.pieces, &specimen::at_most);
     grid rows{"The pieces, with their strengths from " + data.strength,
               {"grade", "pieces", "broke", "survived", "lowest", "mean", "highest"}};
@@ -138,10 +158,11 @@ void add_pieces(const data_set& data, document& page, json& object) {
         const std::vector<double> loads = loads_of(groups[i]);
         const std::size_t broken = count_broken(groups[i]);
         const auto bounded = std::ranges::count_if(groups[i], &specimen::at_most);
-        json& one = object["grades"].emplace_back(json{{"name", data.groups[i]},
-                                                       {"n", loads.size()},
-                                                       {"broken", broken},
-                                                       {"at_most", bounded}});
+        field_tree& one = object["grades"].append();
+        one.set("name", data.groups[i]);
+        one.set("n", loads.size());
+        one.set("broken", broken);
+        one.set("at_most", static_cast<std::size_t>(bounded));
         std::vector<std::string>& row = rows.rows.emplace_back();
         row = {data.groups[i], std::to_string(loads.size()), std::to_string(broken),
                std::to_string(loads.size() - broken)};
@@ -154,7 +175,9 @@ void add_pieces(const data_set& data, document& page, json& object) {
             mean += value / static_cast<double>(loads.size());
         }
         const auto [least, most] = std::ranges::minmax(loads);
-        one["loads"] = {{"least", least}, {"mean", mean}, {"most", most}};
+        one["loads"].set("least", least);
+        one["loads"].set("mean", mean);
+        one["loads"].set("most", most);
         row.insert(row.end(), {number(least), number(mean), number(most)});
     }
     if (has_bounds || count_broken(data.pieces) < data.pieces.size()) {
@@ -165,7 +188,7 @@ void add_pieces(const data_set& data, document& page, json& object) {
     page.add(std::move(rows));
 }
 
-void add_columns(const inspection& found, document& page, json& object) {
+void add_columns(const inspection& found, document& page, field_tree& object) {
     grid rows{"The columns",
               {"", "name", "unit", "used as", "cells with\na number", "with\ntext",
                "empty or\nmissing", "first values"}};
@@ -181,24 +204,27 @@ void add_columns(const inspection& found, document& page, json& object) {
         rows.rows.push_back({std::to_string(named.number), named.name, named.unit, each.role,
                              std::to_string(each.numbers), std::to_string(each.texts),
                              std::to_string(each.missing), examples});
-        object["columns"].push_back({{"number", named.number},
-                                     {"name", named.name},
-                                     {"unit", named.unit.empty() ? json() : json(named.unit)},
-                                     {"role", each.role.empty() ? json() : json(each.role)},
-                                     {"numbers", each.numbers},
-                                     {"texts", each.texts},
-                                     {"missing", each.missing}});
+        field_tree& one = object["columns"].append();
+        one.set("number", named.number);
+        one.set("name", named.name);
+        one.set("unit", text_or_none(named.unit));
+        one.set("role", text_or_none(each.role));
+        one.set("numbers", each.numbers);
+        one.set("texts", each.texts);
+        one.set("missing", each.missing);
     }
     page.add(std::move(rows));
 }
 
-void add_omissions(const inspection& found, document& page, json& object) {
+void add_omissions(const inspection& found, document& page, field_tree& object) {
     findings rows;
-    object["left_out"] = json::array();
+    object.set("left_out", field_tree::form::list);
     for (const auto& [lines, reason] : found.omissions) {
         rows.push_back({sentence(counted(lines.size(), "row") + ", in " +
                                  reading::name_lines(lines) + ": " + reason)});
-        object["left_out"].push_back({{"reason", reason}, {"lines", lines}});
+        field_tree& one = object["left_out"].append();
+        one.set("reason", reason);
+        one.set("lines", lines);
     }
     page.add(
         paragraph{rows.empty() ? "No row was left out." : "These rows are not counted as pieces."});
@@ -212,30 +238,42 @@ result execute(const inspect_request& request, const settings& how) {
     return with_file_name(from, [&]() -> result {
         const std::string bytes = read_bytes(from.path, from.reading);
         table file(bytes, options_for(from));
-        const inspection found = inspect(file, from, bytes);
-        document page{"What was read of " + file_name(from)};
-        page.add(found.told);
-        page.add(paragraph{form_of(file)});
-        json object = json_head("inspect", how.seed, found.told);
-        const bool is_sheet = file.form().is_sheet;
-        object["input"] = {
-            {"file", file_name(from)},
-            {"sheet", is_sheet ? json(file.sheet_name()) : json()},
-            {"encoding", is_sheet ? json() : json(file.encoding())},
-            {"separator",
-             is_sheet ? json() : json(reading::name_of_separator(file.form().separator))},
-            {"header_lines", file.form().header_lines},
-            {"rows", file.rows()},
-            {"pieces", found.data ? json(found.data->pieces.size()) : json()},
-            {"refusal", found.refusal.empty() ? json() : json(found.refusal)},
-            {"warnings", found.warnings}};
-        add_columns(found, page, object);
-        object["grades"] = json::array();
-        if (found.data) {
-            add_pieces(*found.data, page, object);
+        inspection found = inspect(file, from, bytes);
+        if (how.csv && !found.data) {
+            throw input_error(found.refusal.empty() ? "say with " + option("strength") +
+                                                          " which column holds the strengths."
+                                                    : found.refusal);
         }
-        add_omissions(found, page, object);
-        return {page, json_text(object)};
+        property_units units = units_given(how.units);
+        if (auto& data = found.data) {
+            units[0] = settle_unit(data->strength, grade_property::strength, how.units, found.told);
+            units[1] =
+                settle_unit(data->stiffness, grade_property::stiffness, how.units, found.told);
+        }
+        result made{{"What was read of " + file_name(from)}, found.told, {}, {}};
+        made.page.add(found.told);
+        made.page.add(paragraph{form_of(file)});
+        const bool is_sheet = file.form().is_sheet;
+        field_tree& input = made.fields["input"];
+        input.set("file", file_name(from));
+        input.set("sheet", is_sheet ? field_tree(file.sheet_name()) : field_tree());
+        input.set("encoding", text_or_none(is_sheet ? "" : file.encoding()));
+        input.set("separator",
+                  text_or_none(is_sheet ? "" : reading::name_of_separator(file.form().separator)));
+        input.set("header_lines", file.form().header_lines);
+        input.set("rows", file.rows());
+        input.set("pieces", found.data ? field_tree(found.data->pieces.size()) : field_tree());
+        input.set("refusal", text_or_none(found.refusal));
+        input.set("warnings", found.warnings);
+        made.fields.set("units", unit_fields(units));
+        add_columns(found, made.page, made.fields);
+        made.fields.set("grades", field_tree::form::list);
+        if (found.data) {
+            add_pieces(*found.data, made.page, made.fields);
+            made.table = how.csv ? pieces_table(*found.data) : "";
+        }
+        add_omissions(found, made.page, made.fields);
+        return made;
     });
 }
 
