@@ -13,6 +13,8 @@ UMBRELLA = LIBRARY / "latewood.hpp"
 CONFIG = LIBRARY / "core/config.hpp"
 X11 = LIBRARY / "core/detail/x11.hpp"
 SOURCE = LIBRARY / "src.hpp"
+QUESTIONS = LIBRARY / "analysis/detail/questions/all.ipp"
+TOOL = ROOT / "examples/cli"
 HEADERS = sorted(set(LIBRARY.rglob("*.[hi]pp")) - {SOURCE})
 PUBLIC = [header for header in HEADERS if "detail" not in header.relative_to(LIBRARY).parts]
 PROGRAMS = sorted(file for name in ("examples", "bench") for file in (ROOT / name).rglob("*.?pp"))
@@ -75,6 +77,8 @@ def public_faults() -> Faults:
     # A released path stays, even if its names have moved to a header that it includes.
     released = (ROOT / "tests/release/headers.txt").read_text("utf-8").split()
     offered = reading_order(UMBRELLA, ["latewood/latewood.hpp", "latewood/random/mpi.hpp"])
+    # The whole questions are slow to compile, so a program includes the one that it asks.
+    reading_order(QUESTIONS, offered)
     for header in PUBLIC:
         name = header.relative_to(LIBRARY.parent).as_posix()
         if not has_public_name(header) and name not in released:
@@ -92,13 +96,26 @@ def core_faults() -> Faults:
     for header in HEADERS:
         cores = re.findall(guarded, header.read_text("utf-8"))
         for name in includes(header):
-            if name in cores and name not in includes(SOURCE):
+            if name in cores and name not in includes(SOURCE) + includes(QUESTIONS):
                 yield header, f"includes {name}, which is missing from src.hpp"
             heavy = name.endswith(".ipp") or name.startswith("boost/") and "fwd" not in name
             if heavy and header.suffix == ".hpp" and name not in cores and header != X11:
                 yield header, f"includes {name} in the compiled mode too"
         if header.suffix == ".ipp" and header in PUBLIC:
             yield header, "belongs under detail/"
+
+
+def tool_faults() -> Faults:
+    parser = "".join(file.read_text("utf-8") for file in (TOOL / "app").iterdir())
+    for file in TOOL.rglob("*.?pp"):
+        text = re.sub(r"(?m)^\s*//.*", "", file.read_text("utf-8"))
+        if "detail::" in code(file) or any("/detail/" in name for name in includes(file)):
+            yield file, "uses the library's private names"
+        if file.parent.name != "app" and re.search(r'"[^"\n]*(?<![!-])--[a-z]', text):
+            yield file, "spells a flag, which only app/ may do"
+        for name in re.findall(r'\boption\("([a-z ]+)"', text):
+            if not re.search(rf'[",]--{name.replace(" ", "-")}[",]', parser):
+                yield file, f"names the option {name}, which the parser lacks"
 
 
 def vector_faults() -> Faults:
@@ -138,6 +155,6 @@ def macro_faults() -> Faults:
 
 
 if __name__ == "__main__":
-    checks = (folder_faults, public_faults, core_faults, vector_faults, macro_faults)
+    checks = (folder_faults, public_faults, core_faults, tool_faults, vector_faults, macro_faults)
     faults = [fault for check in checks for fault in check()]
     sys.exit("\n".join(f"{file.relative_to(ROOT)} {fault}" for file, fault in faults) or None)

@@ -43,7 +43,8 @@ TEST_CASE("the default report is short, also with a load and with long names") {
                                              counting(4001, 4002, "Select Structural,"),
                                          name + ".csv");
     check_short(run_tool("report --strength MOR --grade grade", {file}));
-    CHECK(run_tool("report --strength MOR --full", {file}).out == mentions{"Tests of fit"});
+    CHECK(run_tool("report --strength MOR --full", {file}).out ==
+          mentions{"Tests of goodness of fit"});
 }
 
 TEST_CASE("the README shows the demo's report as it is") {
@@ -99,7 +100,7 @@ TEST_CASE("a report takes a prior, and says what the tests do not show") {
     CHECK(occurrences(run_tool(line + "50", {proved}).out, "reaches beyond 45") == 1);
     CHECK(text_at(tool_json(line + "50", {proved}), risk + "warning") == mentions{"beyond"});
     CHECK(occurrences(run_tool(line + "30", {proved}).out, "reaches beyond") == 0);
-    CHECK(run_tool(line + "30", {proved}).out == mentions{"below a member's load: 9 of 64"});
+    CHECK(run_tool(line + "30", {proved}).out == mentions{"9 of the 64 tested pieces broke below"});
     CHECK(occurrences(run_tool(line + "30", {folder.file(heaped, "heap.csv")}).out,
                       "pieces share the maximum") == 1);
 }
@@ -162,7 +163,7 @@ TEST_CASE("the page records its file's checksum and its command") {
     const std::string page = bytes_of(folder.path("a page.html"));
     CHECK(page == mentions{"dfc6b95258ff021a64d0f84b4b23ce9dc25293c18131359b761737beac03b3cb"});
     CHECK(page == mentions{"latewood report --strength MOR --html &#39;"});
-    CHECK(page.find("the recommended tail") < page.find("<details>"));
+    CHECK(page.find("the probability of breaking") < page.find("<details>"));
 }
 
 }  // namespace latewood::test::answers

@@ -37,7 +37,8 @@ TEST_CASE("classify gives SciPy's values for the spruce, on one screen") {
     CHECK(number_at(bare, "/grades/2/sample/density") == relative(373.79046032693066, 1e-8));
     CHECK(number_at(bare, "/grades/2/american/fifth_percentile") == relative(24.382172, 1e-7));
     CHECK(text_at(bare, "/grades/0/class") == "null");
-    CHECK(text_at(bare, "/grades/0/unavailable/class") == mentions{"--stiffness-unit"});
+    CHECK(text_at(bare, "/grades/0/unavailable/class") == mentions{"unit of the stiffness"});
+    CHECK(text_at(bare, "/findings") == mentions{"--stiffness-unit"});
 
     const std::string units = " --strength-unit MPa --stiffness-unit GPa --density-unit kg/m3";
     const auto found = tool_json(line + units, file);
@@ -48,7 +49,8 @@ TEST_CASE("classify gives SciPy's values for the spruce, on one screen") {
     const std::string text = run_tool(line + units, file).out;
     CHECK(text == mentions{"68 of 976"});
     CHECK(text == mentions{"no conformity"});
-    CHECK(occurrences(text, "\n") <= 32);
+    CHECK(occurrences(text, "\n") <= 48);
+    CHECK(text == mentions{"1.05"});
 }
 
 TEST_CASE("classify gives one class in any stated unit, and none in a doubtful one") {
@@ -78,7 +80,7 @@ TEST_CASE("classify gives one class in any stated unit, and none in a doubtful o
     }
     const std::vector<std::string> file{
         folder.file(equal_pieces("f (MPa),E (MPa),r", "35,14,480"))};
-    CHECK(run_tool(three_columns, file).out == mentions{"really in MPa?"});
+    CHECK(run_tool(three_columns, file).out == mentions{"far too low for timber"});
     CHECK(run_tool(three_columns + std::string(" --stiffness-unit GPa"), file).out ==
           mentions{"The header says E (MPa)"});
     check_fault(run_tool("classify --strength 2 --strength-unit kN", file), cli::bad_request,
@@ -96,6 +98,29 @@ TEST_CASE("classify stops a moisture line at its range, and without one refuses 
     CHECK(number_at(tool_json(line + " --line-range 10 23", {file})["grades"][0],
                     "/american/allowable") == relative((10 + 30 * 25.0 / 17) / 2.1, 1e-12));
     check_fault(run_tool(line + " --line-range 10 40", {file}), cli::bad_request, "below its END");
+}
+
+TEST_CASE("classify keeps the American route apart, and refuses a floor in another unit") {
+    const scratch_folder folder;
+    const std::string file = folder.file(equal_pieces("f (MPa),u", "40,20"));
+    const std::string line = "classify --strength 2 --moisture 3 --strength-line 15 40 ";
+    const std::string text = run_tool(line + "10", {file}).out;
+    // The line brings 40 at 20% to 47.5 at 15%.
+    CHECK(text.find("47.50") > text.find("The American route"));
+    CHECK(text == mentions{"47.50"});
+    CHECK(occurrences(text, "counts as 18%") == 0);
+    check_fault(run_tool(line + "2415", {file}), cli::bad_request, "unit of the values");
+    check_fault(run_tool(line + "0.0166", {file}), cli::bad_request, "unit of the values");
+}
+
+TEST_CASE("classify names a sub-sample of fewer than forty, and shows no table of dashes") {
+    const scratch_folder folder;
+    const std::string line = "classify --strength 2 --stiffness 3 --sub-sample mill";
+    const std::string full = equal_pieces("f (MPa),E (GPa)", "40,12");
+    CHECK(occurrences(run_tool(line, {folder.file(full)}).out, "40 pieces") == 0);
+    const std::string text = run_tool(line, {folder.file(full + "m5,41,12\n")}).out;
+    CHECK(text == mentions{"m5 has 1"});
+    CHECK(occurrences(text, "m3") == 0);
 }
 
 TEST_CASE("classify adjusts each piece, lists each factor, and leaves the sample as it is") {

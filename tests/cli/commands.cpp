@@ -57,7 +57,7 @@ TEST_CASE("the assembly command refuses the impossible") {
     check_fault(run_tool(line + " --load 80 --members 51 --method exact"), cli::bad_request, "50");
     check_fault(run_tool(line + " --target 1"), cli::bad_request, "--target");
     check_fault(run_tool(line + " --load 80 --rule collapse --method exact"), cli::bad_request,
-                "use --method importance");
+                "--method importance");
     check_fault(run_tool(line + " --load cauchy:mean=1,cv=1"), cli::bad_request, "cauchy");
     check_fault(run_tool(line), cli::bad_request, "--load");
 }
@@ -99,6 +99,7 @@ TEST_CASE("each command has help with an example, and a wrong one is refused") {
     CHECK(run_tool("--help").out == mentions{"Exit codes"});
     CHECK(run_tool("--version").out.starts_with("latewood "));
     check_fault(run_tool(""), cli::bad_request, "name a command");
+
     check_fault(run_tool("frobnicate"), cli::bad_request, "frobnicate");
 }
 

@@ -32,21 +32,21 @@ struct caution {
         prior_rejected,       ///< The pieces vary far more, or far less, than the prior says.
         swapped_columns,      ///< Strength and stiffness seem to have changed places.
         wrong_unit,           ///< In the stated unit, the values are those of no timber.
-        negative_values,      ///< A stated model gives some members a negative strength or stiffness.
-        untrusted_sampling,   ///< The failures among the samples are too few or too uneven.
-        unsafe_model,         ///< A model predicts fewer weak pieces than there are.
-        failed_fits,          ///< A fit failed, and the figures leave it out.
-        not_controlling,      ///< The species that is likeliest to break does not control its group.
-        beyond_adjustment,    ///< Pieces lie outside the range for which an adjustment is stated.
-        requirement_unmet,    ///< No setting of a machine meets a grade's requirement.
-        no_relation,          ///< The machine's readings say nothing of strength.
-        tuned_limit,          ///< A limit makes no allowance for chance.
+        negative_values,  ///< A stated model gives some members a negative strength or stiffness.
+        untrusted_sampling,  ///< The failures among the samples are too few or too uneven.
+        unsafe_model,        ///< A model predicts fewer weak pieces than there are.
+        failed_fits,         ///< A fit failed, and the figures leave it out.
+        not_controlling,     ///< The species that is likeliest to break does not control its group.
+        beyond_adjustment,   ///< Pieces lie outside the range for which an adjustment is stated.
+        requirement_unmet,   ///< No setting of a machine meets a grade's requirement.
+        no_relation,         ///< The machine's readings say nothing of strength.
+        tuned_limit,         ///< A limit makes no allowance for chance.
     };
 
     cause reason;      ///< The cause, for a program.
     std::string text;  ///< The same for a reader: a sentence without its capital and full stop.
     std::vector<std::pair<std::string, double>> figures = {};  ///< The text's numbers, by name.
-    std::string option = {};   ///< The field of the question or the data that settles it, if any.
+    std::string option = {};   ///< The input that settles it, if one does.
     std::string subject = {};  ///< The grade, species or estimator that it is about, if only one.
 
     /// A structured binding takes the reason and the text.

@@ -67,6 +67,16 @@ assembly_question question_of(const assembly_request& request, const settings& h
     return asked;
 }
 
+assembly_answer answer_of(const assembly_question& asked, const threads& workers) {
+    try {
+        return analyse(asked, workers);
+    } catch (const invalid_input& error) {
+        const std::string text = error.what();
+        const bool on_method = text.find("exact method") != std::string::npos;
+        throw invalid_input(on_method ? text + " (" + option("method", "importance") + ")" : text);
+    }
+}
+
 std::string describe(const assembly_request& request) {
     const std::vector<double>& seen = request.appearance;
     return "The assembly has " + counted(request.members, "member") +
@@ -208,7 +218,8 @@ std::string assembly_table(const field_tree& fields) {
 result execute(const assembly_request& request, const settings& how) {
     const property_units units = units_given(how.units);
     result made{{"Reliability of an assembly"}, {}, {}, {}};
-    const assembly_answer found = analyse(question_of(request, how, made.conclusions), how.workers);
+    const assembly_answer found =
+        answer_of(question_of(request, how, made.conclusions), how.workers);
     made.fields = fields_of(found);
     made.fields.set("rule", request.rule);
     made.fields.set("units", unit_fields(units));

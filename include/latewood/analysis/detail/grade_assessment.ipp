@@ -67,7 +67,8 @@ LATEWOOD_LAZY void choose_tail(const censored_sample& sample,
              " broke" +
              (chosen.serves() ? ". The probabilities are from " + weakest(chosen)
                               : ", so no probability is recommended") +
-             ". Look for a defect or a slip among the weakest"});
+             ". Look for a defect or a slip among the weakest",
+         {{"load", worst.load}, {"predicted", worst.predicted}, {"observed", worst.observed}}});
 }
 
 /// Warns if the shape that the pieces give alone lies far from the prior's.
@@ -84,7 +85,9 @@ LATEWOOD_LAZY void check_prior(const censored_sample& sample, const shape_prior&
                                       (distance > 0 ? "more" : "less") +
                                       " than the prior's CV of " + rough_text(prior.cv) +
                                       " says, so the probabilities are likely too " +
-                                      (distance > 0 ? "low" : "high") + ". Check that CV"});
+                                      (distance > 0 ? "low" : "high") + ". Check that CV",
+                                  {{"prior_cv", prior.cv}},
+                                  "prior_cv"});
     }
 }
 
@@ -117,7 +120,8 @@ LATEWOOD_LAZY void check_rounding(censored_sample sample, const std::optional<sh
                                   "the strengths are rounded to " + rough_text(step) +
                                       ". If that is allowed for, the probability at the "
                                       "allowable is " +
-                                      rough_text(*allowed)});
+                                      rough_text(*allowed),
+                                  {{"step", step}, {"probability", *allowed}}});
     }
 }
 
@@ -152,7 +156,8 @@ LATEWOOD_CORE grade_assessment assessment_of(const censored_sample& sample, doub
         grade.cautions.push_back({caution::cause::few_failures,
                                   "the tail rests on only " +
                                       std::to_string(grade.tail->failures()) +
-                                      " broken pieces, so its probabilities are little known"});
+                                      " broken pieces, so its probabilities are little known",
+                                  {{"failures", static_cast<double>(grade.tail->failures())}}});
     }
     return grade;
 }

@@ -65,13 +65,16 @@ LATEWOOD_LAZY std::vector<caution> sample_cautions(const grade_summary& grade,
                              (equal ? "equal, at " : "nearly equal, at ") +
                              rough_text(measured.mean) +
                              ". No timber is so uniform: check that these are test results, and "
-                             "not a proof load or a nominal value, before using any figure"});
+                             "not a proof load or a nominal value, before using any figure",
+                         {{"mean", measured.mean}, {"cv", measured.cv}}});
     } else if (const heap top = heap_of(sample); top.pieces > 0) {
         found.push_back({caution::cause::heaped_maximum,
                          std::to_string(top.pieces) + (top.equal ? " pieces" : " pieces nearly") +
                              " share the maximum, " + rough_text(top.value) +
                              ", and are taken as broken. If they survived a proof load, the "
-                             "figures are wrong: give them as survivors"});
+                             "figures are wrong: give them as survivors",
+                         {{"pieces", static_cast<double>(top.pieces)}, {"maximum", top.value}},
+                         "broken"});
     }
     const std::size_t pieces = sample.size();
     const std::size_t least = tolerance_sample_size(1, tolerance{});
@@ -82,7 +85,8 @@ LATEWOOD_LAZY std::vector<caution> sample_cautions(const grade_summary& grade,
                  " too few for a design value: a tolerance limit needs " + std::to_string(least) +
                  " pieces. Whatever a model gives from them is a guess" +
                  (pieces < grade.pieces ? ". Those that survived only a trifling load do not count"
-                                        : "")});
+                                        : ""),
+             {{"pieces", static_cast<double>(pieces)}, {"needed", static_cast<double>(least)}}});
     }
     return found;
 }

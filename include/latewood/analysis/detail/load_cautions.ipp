@@ -24,23 +24,28 @@ LATEWOOD_DEFINE(std::vector<caution>, load_cautions,
     const double median = total_load.quantile(0.5) / count;
     const double high = total_load.quantile(customary_level) / count;
     const std::string strength = ", where the 5th percentile of strength is " + rough_text(fifth);
+    const std::vector<std::pair<std::string, double>> figures{
+        {"median", median}, {"high", high}, {"fifth_percentile", fifth}};
     if (median > fifth) {
         return {{caution::cause::heavy_load,
                  "each member typically carries " + rough_text(median) + strength +
                      ". Check that the load is in the strength's unit, and is not a total that "
-                     "was taken for each member's"}};
+                     "was taken for each member's",
+                 figures}};
     }
     const std::string light = "each member seldom carries more than " + rough_text(high) + strength;
     if (members > 1 && high > 0 && high <= halved * allowable && median * count <= fifth) {
         return {{caution::cause::member_load,
                  light + ". The load is the total of " + std::to_string(members) +
                      " members: if it was meant for each, or is in another unit than the strength, "
-                     "the probability is far too low"}};
+                     "the probability is far too low",
+                 figures, "member_load"}};
     }
     if (high > 0 && high < least_share * allowable) {
         return {{caution::cause::light_load,
                  light + ". Check that the load is a stress in the strength's unit: if not, the "
-                         "probability is far too low"}};
+                         "probability is far too low",
+                 figures}};
     }
     return {};
 }

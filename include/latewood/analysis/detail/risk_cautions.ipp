@@ -16,7 +16,8 @@ LATEWOOD_LAZY caution proof_load_caution(const tail_model& tail, const std::stri
     return {caution::cause::beyond_proof_load,
             what + " reaches beyond " + rough_text(tail.proof_load) +
                 ", where the tests stopped. They do not show what breaks there, so the true "
-                "probability may lie far outside its bounds. Test to a higher load"};
+                "probability may lie far outside its bounds. Test to a higher load",
+            {{"proof_load", tail.proof_load}}};
 }
 
 /// `bounds` are those of one piece under that load.
@@ -31,7 +32,8 @@ LATEWOOD_LAZY caution contradiction_caution(const observed_pieces& seen, interva
                 rough_text((too_low ? bounds.upper : bounds.lower) * seen.trials) +
                 (too_low ? ". The probability is likely too low: look for a defect among the "
                            "weakest pieces"
-                         : ". The probability is likely too high")};
+                         : ". The probability is likely too high"),
+            {{"observed", seen.broken}, {"pieces", seen.pieces}}};
 }
 
 }  // namespace latewood::detail

@@ -132,8 +132,7 @@ inline assembly_question::solver method_for(const assembly_question& asked) {
                             "to 50 members under a rigid deck: use importance sampling");
     }
     if (method == exact && asked.samples) {
-        throw invalid_input("a number of samples needs importance sampling or Monte Carlo as the "
-                            "method: the exact method draws no samples");
+        throw invalid_input("the exact method takes no number of samples: for that, use a sampler");
     }
     return method;
 }
@@ -164,7 +163,9 @@ inline std::vector<reported::loaded_assembly> curve_of(const assembly_solver& pr
 }
 
 inline void add_cautions(const assembly_solver& problem, assembly_answer& found) {
-    const auto doubted = [](const auto& at) { return at && at->sampled && !at->sampled->trustworthy; };
+    const auto doubted = [](const auto& at) {
+        return at && at->sampled && !at->sampled->trustworthy;
+    };
     if (doubted(found.stated) || doubted(found.target)) {
         found.cautions.push_back({caution::cause::untrusted_sampling,
                                   "the failures among the samples are too few or too uneven for "
@@ -175,7 +176,8 @@ inline void add_cautions(const assembly_solver& problem, assembly_answer& found)
     const double least = found.stated   ? found.stated->whole.value
                          : found.target ? found.target->whole.value
                                         : 1;
-    if (problem.negative_share * static_cast<double>(found.members) > std::fmax(0.1 * least, 1e-12)) {
+    if (problem.negative_share * static_cast<double>(found.members) >
+        std::fmax(0.1 * least, 1e-12)) {
         found.cautions.push_back(
             {caution::cause::negative_values,
              "the model gives a negative strength or stiffness to a share of " +

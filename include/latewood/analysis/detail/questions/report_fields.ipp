@@ -19,7 +19,7 @@ inline field_tree with_intervals(const std::vector<reported::parameter>& paramet
     for (const reported::parameter& one : parameters) {
         to["intervals"].put(one.name, one.bounds, ends_of);
         if (one.bounds && one.bounds->warning != inference_warning::none) {
-            to["interval_warnings"].set(one.name, std::string(explain(one.bounds->warning)));
+            to["interval_warnings"].set(one.name, text_of(one.bounds->warning));
         }
     }
     return to;
@@ -118,7 +118,8 @@ inline field_tree recommended_fields(const reported::grade& grade) {
     to.put("mill_run_member_failure",
            attempt([&] { return *grade.mill_run_model->found->member; }));
     if (grade.tail) {
-        put_warning(to, grade.member_failure ? grade.member_failure->warning : grade.tail->warning());
+        put_warning(to,
+                    grade.member_failure ? grade.member_failure->warning : grade.tail->warning());
     }
     return to;
 }

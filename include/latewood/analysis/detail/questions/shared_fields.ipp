@@ -63,9 +63,17 @@ inline field_tree with_cautions(const std::vector<caution>& cautions) {
     return to;
 }
 
+/// Two of the warnings end in advice that only a programmer can follow.
+inline std::string text_of(inference_warning warning) {
+    const std::string_view text = explain(warning);
+    const bool cut =
+        warning == inference_warning::few_failures || warning == inference_warning::coarse_rounding;
+    return std::string(cut ? text.substr(0, text.find(';')) : text);
+}
+
 inline void put_warning(field_tree& to, inference_warning warning) {
     if (warning != inference_warning::none) {
-        to.set("warning", std::string(explain(warning)));
+        to.set("warning", text_of(warning));
     }
 }
 
