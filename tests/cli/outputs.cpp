@@ -48,7 +48,7 @@ TEST_CASE("every command takes units, gives a table, and makes a page without fl
     for (const std::string& command : every_command(folder)) {
         CAPTURE(command);
         const std::string line = command + " --strength-unit N/mm2 --stiffness-unit GPa";
-        const auto whole = tool_json(line + " --force --html", {folder.path("page.html")});
+        const auto whole = tool_json(line, {"--html", folder.path("page.html")});
         CHECK(text_at(whole, "/units/strength") == "MPa");
         const std::string page = bytes_of(folder.path("page.html"));
         const std::string shown = page.substr(0, page.find("<footer>"));
@@ -137,8 +137,8 @@ TEST_CASE("a report allows for the strength that is left, and says when it does 
     const std::string line =
         "report --strength MOR --members 2 --target 1e-3 " + folder.file("MOR\n" + forty(21));
     const std::string risk = "/grades/0/under_load/member/";
-    const auto aged =
-        tool_json(line + " --member-load 9 --strength-left 0.6 --html", {folder.path("page.html")});
+    const auto aged = tool_json(line + " --member-load 9 --strength-left 0.6",
+                                {"--html", folder.path("page.html")});
     const auto fresh = tool_json(line + " --member-load 15");
     CHECK(number_at(aged, risk + "probability") ==
           relative(number_at(fresh, risk + "probability"), 1e-9));

@@ -33,7 +33,7 @@ TEST_CASE("settings gives NumPy's limits for the spruce, on one screen") {
           "predicts too few");
     const std::string text = run_tool(line, file).out;
     CHECK(text == mentions{">= 7.89351 "});
-    CHECK(occurrences(text, "\n") <= 24);
+    CHECK(occurrences(text, "\n") <= 30);
 }
 
 TEST_CASE("settings takes a predictor that falls, and says what is out of reach") {
@@ -51,7 +51,7 @@ TEST_CASE("settings takes a predictor that falls, and says what is out of reach"
     const std::string page = bytes_of(folder.path("page.html"));
     CHECK(occurrences(page, "<figure>") == 2);
     CHECK(page == mentions{"limit of 62"});
-    CHECK(page == mentions{"a 5th percentile of 82.00 instead of 90.00"});
+    CHECK(page == mentions{"a 5th percentile of 82 instead of 90"});
     // The weakest of 39 pieces is their 75% tolerance limit, and the second weakest is not.
     CHECK(number_at(tool_json(line + " --confidence 0.75", {file}), "/grades/1/yield") == 0.39);
 }

@@ -106,14 +106,17 @@ void add_procedure(const group_request& request, const group_answer& whole, cons
 
 plot plot_species(const group_answer& whole, const data_set& data) {
     plot figure{"The lower tail of each species",
-                "The lines are the Weibull fits, and the dots the weakest pieces. A line that "
-                "crosses an allowable higher up is the riskier there.",
+                "The lines are the Weibull fits, and the dots the weakest pieces. The upright "
+                "lines are the allowables. The species whose line crosses one highest is the "
+                "likeliest to break there.",
                 {data.strength, {HUGE_VAL, 0}, spacing::logarithmic},
                 {"share of pieces that are weaker", {1e-5, 0.3}, spacing::logarithmic}};
     interval& ends = figure.x.range;
     for (const procedure& way : whole.procedures) {
         if (way.found) {
-            figure.landmarks.push_back({way.name, way.found->allowable});
+            figure.landmarks.push_back(
+                {way.name.substr(0, way.name.find(' ')) + " " + number(way.found->allowable, 3),
+                 way.found->allowable});
             ends = {std::fmin(ends.lower, 0.85 * way.found->allowable),
                     std::fmax(ends.upper, 1.2 * way.found->allowable)};
         }

@@ -49,7 +49,7 @@ std::vector<strength_class> class_grades(const std::vector<std::string>& wanted,
 /// The grades that are given by their values, each named after them.
 std::vector<strength_class> stated_grades(const settings_request& request) {
     std::vector<strength_class> grades(
-        std::ranges::max(request.required, {}, &std::vector<double>::size).size());
+        (std::ranges::max)(request.required, {}, &std::vector<double>::size).size());
     if (grades.empty()) {
         throw invalid_input("name a requirement: " + option("fifth percentile") + ", " +
                             option("mean stiffness") + ", " + option("characteristic density") +

@@ -24,13 +24,13 @@ inline std::string to_text(double value) {
         return "NaN";
     }
     // Fourteen digits hide the rounding in a figure like 1 − 0.95. They must not make a value that
-    // has just crossed a whole limit look as if it stood on it.
+    // has just crossed 1, the limit of probabilities and correlations, look as if it stood on it.
     constexpr int digits = 14;
-    const double beside_whole = std::abs(value - std::round(value));
+    const bool in_full = std::abs(std::abs(value) - 1) < 1e-13 || value == std::round(value);
     std::array<char, 32> text{};
     char* const end = text.data() + text.size();
     return {text.data(),
-            beside_whole <= 1e-13 * std::abs(value)
+            in_full
                 ? std::to_chars(text.data(), end, value).ptr
                 : std::to_chars(text.data(), end, value, std::chars_format::general, digits).ptr};
 }
