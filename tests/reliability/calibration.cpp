@@ -3,6 +3,7 @@
 #include <latewood/reliability/calibration.hpp>
 #include <latewood/reliability/systems.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -90,6 +91,13 @@ TEST_CASE("a system is calibrated with all its parts") {
     };
     CHECK(lw::parameter_at_index(all_three, 3.8, {1, 4}) ==
           absolute(lw::reliability_index(std::cbrt(papers::beyond(3.8))), 0.001));
+}
+
+TEST_CASE("the parts of a system count too if one function takes the least of them") {
+    const design_function twenty = [](double k) {
+        return state_of(20, [=](papers::values x) { return k - std::ranges::max(x); });
+    };
+    CHECK(lw::parameter_at_index(twenty, 3.8, {3, 6}) == absolute(4.487, 0.002));
 }
 
 TEST_CASE("a target that no parameter meets is refused") {

@@ -156,6 +156,31 @@ TEST_CASE("the step follows the digits of a solver's output, and too few are ref
                       doctest::Contains("noise is about 0.0"));
 }
 
+TEST_CASE("a ratio that is rounded more coarsely above 1 than below keeps its second order") {
+    for (int i = 0; i < 25; ++i) {
+        const double spread = 0.1 + 0.005 * i;
+        const auto state = state_of(5, [=](papers::values x) {
+            const double ratio = std::exp(spread * (papers::oblique(x) - 4));
+            const double unit = std::pow(10, std::floor(std::log10(ratio)) - 3);
+            return 1 - unit * std::round(ratio / unit);
+        });
+        CHECK(lw::design_point(state).second_order_probability.value() ==
+              relative(papers::beyond(4), 0.15));
+    }
+}
+
+TEST_CASE("a rounding whose steps are as wide as the scatter is refused") {
+    for (int i = 0; i < 6; ++i) {
+        const double mean = 113.7 + 13.7 * i;
+        const auto state =
+            state_of({lw::normal{mean, 0.005 * mean}, lw::normal{1, 0.005},
+                      lw::normal{0.968 * mean, 0.005 * mean}},
+                     [](papers::values x) { return std::round(x[0] * x[1]) - x[2]; });
+        CHECK_THROWS_WITH(static_cast<void>(lw::design_point(state)),
+                          doctest::Contains("too coarsely rounded"));
+    }
+}
+
 TEST_CASE("noise does not hide a part of a system, or spoil a gradient of the user's") {
     const margin_function smooth = [](papers::values x) { return 4 - x[0]; };
     const margin_function rounded = [](papers::values x) {

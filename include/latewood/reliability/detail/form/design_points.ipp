@@ -26,8 +26,10 @@ struct part_choice {
 /// nearest. So the margin is probed around the origin, and descents start from the lowest probes.
 LATEWOOD_LAZY class design_points {
 public:
-    /// `origin_margin` is not negative. A system has `parts`.
-    design_points(const margin_surface& surface, double origin_margin, const part_choice& parts)
+    /// `origin_margin` is not negative. A system has `parts`. A few design points besides the
+    /// nearest will do, unless `all` are wanted.
+    design_points(const margin_surface& surface, double origin_margin, const part_choice& parts,
+                  bool all = false)
         : surface_(surface), calls_(surface.calls()), descent_(surface) {
         // Symmetry could hold a descent from the origin itself on a saddle, or on level ground.
         constexpr double off_centre = 0.05;
@@ -49,6 +51,9 @@ public:
             radius = found[0].index();
             probe(radius + beyond_nearest, origin_margin / 2);
             probe_corners(radius + beyond_nearest);
+        }
+        if (all) {
+            probe_for_all(origin_margin);
         }
         require_nearest();
     }
@@ -218,6 +223,22 @@ private:
             }
         } catch (const limit_state_error&) {
             return;
+        }
+    }
+
+    /// One function may be the least of many margins, of which a round of probes finds only a few.
+    void probe_for_all(double origin_margin) {
+        constexpr std::size_t most_points = 256;  // as many as a system may have parts
+        for (std::size_t before = 1; found.size() > before;) {
+            before = found.size();
+            const double radius = found[0].index() + beyond_nearest;
+            probe(radius, origin_margin / 2);
+            probe_corners(radius);
+            if (found.size() > (std::max)(before, most_points)) {
+                throw no_estimate(no_estimate::cause::not_converged,
+                                  "the limit state has more than 256 design points, which are too "
+                                  "many to add up. Use importance sampling");
+            }
         }
     }
 

@@ -11,10 +11,12 @@
 #include <latewood/reliability/detail/form/margin_surface.ipp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -49,24 +51,64 @@ public:
     /// The same without a first glance, which can miss a coarse rounding.
     [[nodiscard]] double measured(const std::vector<double>& z, double margin) {
         // A kink spoils a quarter of the windows on a ray, and noise all: so take their median.
-        constexpr std::size_t rays = 3;
+        // A ratio that is rounded to significant digits is ten times as coarse above 1 as below,
+        // so the rays on which the margin rises are kept apart from those on which it falls.
+        constexpr std::size_t lines = 2;
         constexpr std::size_t points = 24;
         constexpr double median_of_absolute = 0.6745;  // of a standard normal
-        constexpr double long_step = 0.25;
         try {
-            std::vector<double> all;
-            double slope = length_of(margin_surface(calls_, {}, long_step).gradient(z));
-            for (std::size_t ray = 0; ray < rays; ++ray) {
-                const std::vector<double> values = along_ray(z, margin, points);
-                for (std::size_t first = 0; first + window <= points; ++first) {
-                    all.push_back(roughness(values, first));
+            std::array<std::vector<double>, 2> sides;
+            double slope = broad_slope(z);
+            for (std::size_t line = 0; line < lines; ++line) {
+                const std::vector<double> way = fresh_direction();
+                for (const double sense : {1.0, -1.0}) {
+                    const std::vector<double> values = along_ray(z, margin, points, way, sense);
+                    for (std::size_t first = 0; first + window <= points; ++first) {
+                        sides[values.back() > margin ? 1 : 0].push_back(roughness(values, first));
+                    }
+                    // At a saddle the margin has no slope, but changes all the same.
+                    slope = std::fmax(
+                        slope, std::abs(values.back() - margin) / (place(points - 1) * stretch()));
                 }
-                // At a saddle the margin has no slope, but changes all the same.
-                slope = std::fmax(
-                    slope, std::abs(values.back() - margin) / (place(points - 1) * stretch()));
             }
-            std::ranges::sort(all);
-            const double noise = all[all.size() / 2] / median_of_absolute / slope;
+            double noise = 0;
+            for (std::vector<double>& all : sides) {
+                if (!all.empty()) {
+                    std::ranges::sort(all);
+                    noise = std::fmax(noise, all[all.size() / 2] / median_of_absolute / slope);
+                }
+            }
+            return noise > negligible && noise < infinity ? noise : 0;
+        } catch (const limit_state_error&) {
+            return 0;
+        }
+    }
+
+    /// A rounding can be so coarse that most windows lie on one of its steps. It then shows along
+    /// a variable: the margin is level beside z, and further off jumps up on one side and down on
+    /// the other.
+    [[nodiscard]] double of_steps(const std::vector<double>& z, double margin,
+                                  std::size_t variable) {
+        constexpr double widest_step = 3;
+        constexpr int bisections = 26;  // they leave a kink a jump that is negligible
+        try {
+            const auto at = [&](double step) { return calls_.margin(stepped(z, variable, step)); };
+            double level = negligible;
+            double changed = widest_step;
+            if (at(level) != margin) {
+                return 0;
+            }
+            const double above = at(changed);
+            const double below = at(-changed);
+            if (!(std::fmin(above, below) < margin && margin < std::fmax(above, below))) {
+                return 0;
+            }
+            for (int i = 0; i < bisections; ++i) {
+                const double middle = std::midpoint(level, changed);
+                (at(middle) == margin ? level : changed) = middle;
+            }
+            // A rounding's error is uniform over its step.
+            const double noise = std::abs(at(changed) - margin) / std::sqrt(12.0) / broad_slope(z);
             return noise > negligible && noise < infinity ? noise : 0;
         } catch (const limit_state_error&) {
             return 0;
@@ -88,24 +130,34 @@ private:
         return std::fmin(2, std::sqrt(static_cast<double>(calls_.dimension())));
     }
 
+    /// The margin's slope, over a step that noise disturbs little.
+    [[nodiscard]] double broad_slope(const std::vector<double>& z) const {
+        constexpr double long_step = 0.25;
+        return length_of(margin_surface(calls_, {}, long_step).gradient(z));
+    }
+
     /// The roughness of one window, over its own slope. `scale` shortens the ray.
     [[nodiscard]] double glance(const std::vector<double>& z, double margin, double scale) {
-        const std::vector<double> values = along_ray(z, margin, window, scale);
+        const std::vector<double> values = along_ray(z, margin, window, fresh_direction(), scale);
         const auto [least, greatest] = std::ranges::minmax(values);
         return least == greatest
                    ? 0
                    : roughness(values, 0) * scale * place(window - 1) / (greatest - least);
     }
 
-    /// The margin at z and at further points in a new random direction.
-    [[nodiscard]] std::vector<double> along_ray(const std::vector<double>& z, double margin,
-                                                std::size_t count, double scale = 1) {
+    [[nodiscard]] std::vector<double> fresh_direction() {
         // The search's own streams begin at 128, and stay as they are.
-        const matrix way = normal_points(random_stream{0, 0}, rays_++, 1, z.size());
+        const matrix way = normal_points(random_stream{0, 0}, rays_++, 1, calls_.dimension());
+        return times(stretch() / radius_of(way.row(0)), way.row(0));
+    }
+
+    /// The margin at z and at further points along `scale` times `way`.
+    [[nodiscard]] std::vector<double> along_ray(const std::vector<double>& z, double margin,
+                                                std::size_t count, const std::vector<double>& way,
+                                                double scale) {
         point_list points;
         for (std::size_t i = 1; i < count; ++i) {
-            points.push_back(
-                plus_times(z, scale * place(i) * stretch() / radius_of(way.row(0)), way.row(0)));
+            points.push_back(plus_times(z, scale * place(i), way));
         }
         std::vector<double> values = calls_.margins(points);
         values.insert(values.begin(), margin);

@@ -30,7 +30,7 @@ LATEWOOD_LAZY [[noreturn]] void reject_noise(double noise) {
 
 LATEWOOD_LAZY settled_search search_through_noise(own_gradient gradient, double step,
                                                   counted_calls& calls, double origin_margin,
-                                                  const part_choice& parts) {
+                                                  const part_choice& parts, bool all) {
     // More leaves the index in doubt by 0.02 or more; at a corner, a plane can mix two sides.
     constexpr double most_noise = 0.03;
     constexpr double most_at_corner = 1e-4;
@@ -41,6 +41,9 @@ LATEWOOD_LAZY settled_search search_through_noise(own_gradient gradient, double 
     const double root_n = std::sqrt(static_cast<double>(origin.size()));
     noise_gauge<> gauge(calls);
     double noise = parts.count == 0 ? gauge.beside(origin, origin_margin, 1) : 0;
+    for (std::size_t v = 0; v < origin.size() && parts.count == 0 && noise == 0; ++v) {
+        noise = gauge.of_steps(origin, origin_margin, v);
+    }
     for (std::size_t j = 0; j < parts.count; ++j) {
         parts.choose(j);
         noise = std::fmax(noise, gauge.beside(origin, calls.margin(origin), 1));
@@ -50,7 +53,7 @@ LATEWOOD_LAZY settled_search search_through_noise(own_gradient gradient, double 
         const margin_surface surface(calls, gradient, step, std::fmin(noise, most_noise / root_n));
         settled_search search;
         try {
-            design_points<> points(surface, origin_margin, parts);
+            design_points<> points(surface, origin_margin, parts, all);
             search = {0, std::move(points.found), std::move(points.hidden)};
         } catch (const no_estimate&) {
             if (noise > 0) {
@@ -66,8 +69,14 @@ LATEWOOD_LAZY settled_search search_through_noise(own_gradient gradient, double 
         for (const local_design_point& point : search.found) {
             const std::vector<double>& z = point.plane.z;
             const double margin = point.is_corner ? calls.margin(z) : point.plane.margin;
-            const int glances = &point == search.found.data() ? 2 : 1;
-            search.noise = std::fmax(search.noise, gauge.beside(z, margin, glances));
+            const bool is_nearest = &point == search.found.data();
+            search.noise = std::fmax(search.noise, gauge.beside(z, margin, is_nearest ? 2 : 1));
+            for (std::size_t v = 0; v < z.size() && is_nearest; ++v) {
+                // Otherwise short differences have shown that the margin is not level.
+                if (noise > 0 || point.is_corner || point.plane.gradient[v] == 0) {
+                    search.noise = std::fmax(search.noise, gauge.of_steps(z, margin, v));
+                }
+            }
         }
         const bool was_too_fine = search.noise > like_noise * noise;
         const bool was_too_coarse = surface.noise() > like_noise * search.noise &&
@@ -94,8 +103,8 @@ LATEWOOD_LAZY design_point_result nearest_design_point(own_gradient gradient,
     const double origin_margin = calls.margin(std::vector<double>(calls.dimension()));
     calls.seeks_survival = origin_margin < 0;
     const double sign = calls.seeks_survival ? -1 : 1;
-    auto [noise, found, hidden] =
-        search_through_noise(gradient, method.step, calls, sign * origin_margin, parts);
+    auto [noise, found, hidden] = search_through_noise(
+        gradient, method.step, calls, sign * origin_margin, parts, whole_index != nullptr);
     const margin_surface surface(calls, gradient, method.step, noise);
     const local_design_point& nearest = found.front();
 
