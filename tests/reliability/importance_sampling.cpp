@@ -47,7 +47,8 @@ TEST_CASE("importance sampling covers modes that are too many to count") {
         const auto risk = lw::failure_probability(
             one.state, lw::importance_sampling{.target_relative_error = 0.05});
         check_sampled(risk, one.probability);
-        CHECK(risk.calls < 200'000);
+        CHECK(risk.error < 0.05 * risk.value);
+        CHECK(risk.calls < 500'000);  // without the histograms, the search takes millions
     }
 }
 

@@ -66,6 +66,7 @@ public:
     }
 
 private:
+    /// Half of this saves 7% of the variance, but doubles the bound on the weights.
     static constexpr double wide_share = 0.25;
 
     struct placed_gaussian {

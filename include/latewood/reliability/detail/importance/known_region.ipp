@@ -79,6 +79,7 @@ public:
     }
 
 private:
+    /// Half or twice this changes one run in twenty, and none for the worse.
     static constexpr double largest_excess = 30;
     /// A half-space starts short of its design point, where weights are e^1.5 times as large, so
     /// that it holds a gently curved boundary too.

@@ -28,7 +28,9 @@ public:
         : calls_(calls), proposal_(proposal) {
         double best = 0;
         std::size_t count = (std::max)(size, samples_per_mode * proposal.modes.size());
-        const int rounds = proposal.has_dominant_mode() ? most_rounds_beside_dominant : most_rounds;
+        const int rounds = proposal.has_dominant_mode() || proposal.modes.size() > crowd
+                               ? few_rounds
+                               : most_rounds;
         for (int round = 0; round < rounds; ++round) {
             draw(count);
             const fit_quality whole{effective_size_of_modes(), count_};
@@ -67,8 +69,13 @@ public:
 
 private:
     static constexpr int most_rounds = 20;
-    static constexpr int most_rounds_beside_dominant = 4;
+    static constexpr int few_rounds = 4;
+    /// Among more modes, some one is always noisy or moving, and a round costs their square. All
+    /// twenty rounds took three times as long on a sphere beside other ways to fail, to no gain.
+    static constexpr std::size_t crowd = 32;
+    /// Half or twice this, or `good_efficiency`, moves the variance by less than a tenth.
     static constexpr std::size_t samples_per_mode = 64;
+    /// The rounds end at this efficiency, or once they gain less than the factor.
     static constexpr double good_efficiency = 0.15;
     static constexpr double least_gain = 1.15;
     /// Rounds double until their effective sample size is this, or they are as large as this.

@@ -139,6 +139,7 @@ public:
     }
 
 private:
+    /// Half of this saves 5% of the variance, but doubles the weights of what the fit has missed.
     static constexpr double least_defensive_share = 0.1;
     static constexpr double dominant_share = 0.6;
 

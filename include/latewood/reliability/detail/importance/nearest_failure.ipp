@@ -46,7 +46,8 @@ public:
     }
 
 private:
-    /// All lengths are in standard deviations.
+    /// All lengths are in standard deviations. Half or twice the boundary's tolerance, the
+    /// gradient's step or the most steps moves the variance by 2% at most.
     static constexpr double boundary_tolerance = 0.02;
     static constexpr double variable_tolerance = 0.1;
     static constexpr double gradient_step = 0.05;

@@ -102,7 +102,7 @@ private:
     double step_ = 0.6;
 };
 
-/// A level keeps one point in this many.
+/// A level keeps one point in this many. One in 4 or in 16 gives the same variance to 4%.
 inline constexpr std::size_t subset_one_in = 8;
 
 /// The next level of subset simulation, which is not below 0. Points that tie with it go too,

@@ -96,8 +96,9 @@ private:
         std::vector<double> z;
     };
 
-    static constexpr std::size_t most_dips = 3;
-    static constexpr std::size_t batch = 256;  // bounds the memory
+    static constexpr std::size_t most_dips = 3;  // one or six do about as well
+    static constexpr std::size_t batch = 256;    // bounds the memory
+    /// The points start one short of the index, and nearer than this plain draws reach them.
     static constexpr double least_index = 2;
 
     [[nodiscard]] point_list next_points(counted_calls& calls, std::size_t first, std::size_t count,
