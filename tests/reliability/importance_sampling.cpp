@@ -48,7 +48,7 @@ TEST_CASE("importance sampling covers modes that are too many to count") {
             one.state, lw::importance_sampling{.target_relative_error = 0.05});
         check_sampled(risk, one.probability);
         CHECK(risk.error < 0.05 * risk.value);
-        CHECK(risk.calls < 500'000);  // without the histograms, the search takes millions
+        CHECK(risk.calls < 500'000);  // Gaussians alone would take far longer
     }
 }
 
