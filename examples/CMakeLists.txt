@@ -16,8 +16,15 @@ latewood_build_quickly(example_quick_start_header_only -O0)
 foreach(mode "" _header_only)
   add_test(NAME "quick_start${mode} gives the README's figures" COMMAND example_quick_start${mode})
   set_tests_properties("quick_start${mode} gives the README's figures" PROPERTIES
-    PASS_REGULAR_EXPRESSION "^0[.]000376[0-9]* for a joist, 0[.]00204[0-9]* for seven")
+    PASS_REGULAR_EXPRESSION "one joist: 0[.]000376.*load: 0[.]00204")
 endforeach()
+
+# What `./dev docs` runs: the programs whose output the manual shows, and that of its pictures.
+add_executable(manual_pictures EXCLUDE_FROM_ALL pictures/pictures.cpp)
+target_link_libraries(manual_pictures PRIVATE latewood_tool)
+latewood_build_quickly(manual_pictures -O0)
+add_custom_target(manual_programs)
+add_dependencies(manual_programs latewood_cli manual_pictures example_quick_start example_tutorial)
 
 # The programs that rebuild published tables are built on request; `check_papers` runs each briefly.
 add_custom_target(check_papers)

@@ -76,9 +76,6 @@ if(NOT LATEWOOD_TEST_FILES STREQUAL ".*")
   return()
 endif()
 
-add_test(NAME "the docs quote examples and their links work"
-  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/compile/check_docs.cmake)
-
 if(TARGET latewood_cli)
   # The system's Python, for which Debian installs jsonschema.
   find_program(LATEWOOD_PYTHON NAMES python3 python HINTS /usr/bin)

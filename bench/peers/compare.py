@@ -1,4 +1,4 @@
-"""Prints the tables of docs/performance.md. `./dev bench` builds what it needs and runs it."""
+"""Prints the tables of docs/validation/speed.md. `./dev bench` builds what it needs and runs it."""
 
 import os
 import sys

@@ -1,7 +1,7 @@
-// The table of coverage in docs/inference.md: how often each interval method holds the true value,
-// on simulated samples as laboratories record them. It fails if results without a warning fall more
-// than two points short, beyond three standard errors. `--quick` draws 10 samples for each figure,
-// not 2000, and any other argument keeps only the rows whose name contains it.
+// The table of coverage in docs/validation/coverage.md: how often each interval method holds the
+// true value, on simulated samples as laboratories record them. It fails if results without a
+// warning fall more than two points short, beyond three standard errors. `--quick` draws 10 samples
+// for each figure, not 2000, and any other argument keeps only the rows whose name contains it.
 
 #include <latewood/distribution/draw.hpp>
 #include <latewood/estimation/weibull3_family.hpp>

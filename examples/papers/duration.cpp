@@ -1,4 +1,4 @@
-// The evidence in docs/duration.md: how often stated errors and intervals hold the truth.
+// The evidence in docs/validation/: how often stated errors and intervals hold the truth.
 // With --quick it makes few trials.
 
 #include "duration_tests.hpp"

@@ -1,4 +1,4 @@
-// The optional operations of docs/own-fits.md are found for a type outside the library.
+// The optional operations of docs/reference/own-fits.md are found for a type outside the library.
 
 #include "support/checks.hpp"
 #include "support/samples.hpp"

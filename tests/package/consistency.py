@@ -76,10 +76,10 @@ def layout_faults(prefix: Path) -> Iterator[str]:
 def manual_faults() -> Iterator[str]:
     files = [*HERE.rglob("CMakeLists.txt"), *HERE.rglob("*.cmake")]
     consumers = [file.read_text("utf-8") for file in files]
-    page = (ROOT / "docs/installing.md").read_text("utf-8")
+    page = (ROOT / "docs/start/install.md").read_text("utf-8")
     for block in re.findall(r"```cmake\n(.*?)```", page, re.DOTALL):
         if not any(block in consumer for consumer in consumers):
-            yield f"no consumer has this block of docs/installing.md:\n{block}"
+            yield f"no consumer has this block of docs/start/install.md:\n{block}"
 
 
 if __name__ == "__main__":

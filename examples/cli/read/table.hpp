@@ -1,7 +1,7 @@
 #pragma once
 
 /// \file
-/// A table of measurements, read as laboratories save it. docs/input-files.md gives the rules.
+/// A table of measurements, read as laboratories save it. docs/tool/input-files.md gives the rules.
 
 #include "read/account.hpp"
 #include "read/options.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
 /// \file
-/// The characteristic value of one sample, as public sources describe EN 14358:2016. docs/mill.md
-/// lists them in full.
+/// The characteristic value of one sample, as public sources describe EN 14358:2016.
+/// docs/tool/classify.md lists them in full.
 
 #include <latewood/estimation/nonparametric_quantile.hpp>
 #include <latewood/inference/tolerance.hpp>

@@ -2,8 +2,8 @@
 
 /// \file
 /// Reference conditions and sub-samples, as a public source describes EN 384:2016. Every constant
-/// here has that one source, Tarea-de-Maderas, which docs/mill.md cites in full. The numbers in
-/// brackets are those that it gives for the standard's formulas.
+/// here has that one source, Tarea-de-Maderas, which docs/tool/classify.md cites in full. The
+/// numbers in brackets are those that it gives for the standard's formulas.
 
 #include <latewood/design/strength_class.hpp>
 

@@ -1,7 +1,8 @@
 #pragma once
 
 /// \file
-/// Strength classes, and the highest that a grade meets. docs/mill.md lists the sources in full.
+/// Strength classes, and the highest that a grade meets. docs/tool/classify.md lists the sources in
+/// full.
 
 #include <latewood/design/grade_values.hpp>
 

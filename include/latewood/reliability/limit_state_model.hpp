@@ -19,8 +19,8 @@ namespace latewood {
 
 /// A way to fail, as a function of independent standard normals. `safety_margin(z)` takes
 /// `dimension()` of them, and is below zero where the structure fails. Only its sign has to mean
-/// anything. `limit_state` and `loaded` are such types; the page on sampling lists the optional
-/// operations.
+/// anything. `limit_state` and `loaded` are such types; docs/reference/own-types.md lists the
+/// optional operations.
 template <class S>
 concept limit_state_model = requires(const S& state, std::span<const double> z) {
     { state.dimension() } -> std::convertible_to<std::size_t>;

@@ -12,7 +12,7 @@ LATEWOOD_PUBLIC double survival_gumbel_copula::from_conditional_score(double z, 
     const double wanted = detail::gauss::log_hazard(z);
     // Either term of the hazard alone bounds L from above. The hazard's logarithm is convex in
     // ln L, so from there Newton's steps fall straight to the root. They need no bracket, which
-    // makes a draw quicker than by the general root finder: see docs/own-fits.md.
+    // makes a draw quicker than by the general root finder: see docs/validation/speed.md.
     constexpr double last_step = 1e-8;  // the error that is left is its square
     constexpr double rounding = 1e-14;  // of ln L, relative to its size
     double log_l = std::fmin(wanted - log_rest_, log_log1p(wanted - log_a) - std::log(delta_));

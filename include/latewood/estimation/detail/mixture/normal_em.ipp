@@ -3,7 +3,7 @@
 /// \file
 /// The EM algorithm for a mixture of bivariate normals, whose strengths may be censored. A step
 /// costs one pass over the data, where a step of the general search costs hundreds;
-/// docs/own-fits.md gives the gain.
+/// docs/validation/speed.md gives the gain.
 
 #include <latewood/detail/simd/fits.hpp>
 #include <latewood/detail/special/gauss.hpp>

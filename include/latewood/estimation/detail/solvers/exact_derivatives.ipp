@@ -2,7 +2,7 @@
 
 /// \file
 /// A log-likelihood that gives its own derivatives, for `maximise`. Where it finds no maximum, it
-/// is left to the general search to say why. docs/own-fits.md gives the gain.
+/// is left to the general search to say why. docs/validation/speed.md gives the gain.
 
 #include <latewood/detail/linear/eigen_matrix.ipp>
 #include <latewood/detail/optimise/maximise.hpp>

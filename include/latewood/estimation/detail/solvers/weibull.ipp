@@ -48,7 +48,7 @@ public:
     }
 
     /// Halley's method, kept inside a bracket. It usually needs two passes over the data, and so is
-    /// quicker than the general root finder: see docs/own-fits.md.
+    /// quicker than the general root finder: see docs/validation/speed.md.
     [[nodiscard]] likelihood_maximum solve() const {
         constexpr int most_passes = 200;         // enough for bisection alone
         constexpr double last_step = 1e-5;       // of the shape; the error that is left is its cube
