@@ -2,6 +2,7 @@
 
 #include <latewood/analysis/grade_assessment.hpp>
 #include <latewood/analysis/held_out.hpp>
+#include <latewood/analysis/report_question.hpp>
 #include <latewood/analysis/risk.hpp>
 #include <latewood/analysis/sample_comparison.hpp>
 #include <latewood/analysis/test_plan.hpp>
@@ -53,6 +54,13 @@ void assess(const std::vector<double>& mor) {
     }
 }
 
+void report(const std::vector<double>& mor) {
+    lw::test_data tests;
+    tests.strength = mor;
+    const auto answer = lw::analyse(tests, lw::report_question{.evidence = false});
+    std::cout << answer.grades.size() << " grade, " << answer.cautions.size() << " cautions\n";
+}
+
 void compare_and_plan(const std::vector<double>& last_year, const std::vector<double>& this_year) {
     const auto years = lw::compare_samples(std::vector{last_year, this_year});
     std::cout << *years.contrasts[0].ratio;
@@ -71,5 +79,6 @@ int main() {
     predict(pairs, mor);
     steady({mor.begin(), mor.begin() + 12});
     assess(mor);
+    report(mor);
     compare_and_plan(mor, lw::draw(lw::weibull{5, 48}, 300, 2));
 }

@@ -21,7 +21,8 @@ struct judged_row {
     std::string_view name{};
 };
 
-/// A verdict on each row, by its value and its form. docs/input-files.md has the rules as a table.
+/// A verdict on each row, by its value and its form. docs/tool/input-files.md has the rules as a
+/// table.
 [[nodiscard]] std::vector<judged_row> find_summaries(const row_forms& forms);
 
 }  // namespace latewood::cli::reading
