@@ -84,7 +84,7 @@ def photograph_report(shell: Shell, picture: Path) -> None:
     shell(f"{REPORT} --html pictured.html")
     # Chromium's sandbox refuses root. It opens only this file, and no host.
     options = "--headless --no-sandbox --disable-gpu --disable-background-networking".split()
-    options += ["--hide-scrollbars", "--window-size=1100,1095", "--screenshot=pictured.png"]
+    options += ["--hide-scrollbars", "--window-size=1100,1045", "--screenshot=pictured.png"]
     options += ["--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir=profile"]
     page = (shell.place / "pictured.html").as_uri()
     subprocess.run([browser, *options, page], cwd=shell.place, check=True, capture_output=True)
