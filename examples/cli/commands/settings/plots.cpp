@@ -19,10 +19,10 @@ plot yield_plot(const timber_file& file, const settings_answer& whole, grade_pro
     // From what the whole mill run reaches to the most that any limit does, and every grade.
     std::vector<double> shown;
     std::vector<landmark> grades;
-    for (std::size_t i = 0; i < whole.grades.size(); ++i) {
-        if (const std::optional<double>& value = whole.grades[i].required[property]) {
+    for (const reported::machine_grade& grade : whole.grades) {
+        if (const std::optional<double>& value = grade.required[property]) {
             shown.push_back(*value);
-            grades.push_back({whole.grades[i].name, *value});
+            grades.push_back({grade.name, *value});
         }
     }
     const double beyond =
@@ -74,11 +74,11 @@ plot limits_plot(const timber_file& file, const settings_answer& whole) {
                  extent_with_margin(readings)},
                 {file.data.strength, extent_with_margin(tests.strength)}};
     double end = whole.falls() ? figure.x.range.lower : figure.x.range.upper;
-    for (std::size_t i = 0; i < whole.grades.size(); ++i) {
-        if (const std::optional<accepted_pieces>& kept = whole.grades[i].accepted) {
+    for (const reported::machine_grade& grade : whole.grades) {
+        if (const std::optional<accepted_pieces>& kept = grade.accepted) {
             const double limit = whole.reading(kept->limit);
-            figure.landmarks.push_back({"limit of " + whole.grades[i].name, limit});
-            if (const std::optional<double>& strength = whole.grades[i].required.strength) {
+            figure.landmarks.push_back({"limit of " + grade.name, limit});
+            if (const std::optional<double>& strength = grade.required.strength) {
                 layers[2].points.insert(layers[2].points.end(),
                                         {{limit, *strength}, {end, *strength}});
             }
