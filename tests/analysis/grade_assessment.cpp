@@ -4,6 +4,7 @@
 #include <latewood/analysis/grade_assessment.hpp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/empirical.hpp>
+#include <latewood/distribution/lognormal.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -97,6 +98,30 @@ TEST_CASE("the recommended tail predicts the held-out pieces of each set of spru
         }
         CHECK(predicted / observed == absolute(1.1, 0.5));
     }
+}
+
+TEST_CASE("rounding is allowed for, and draws a caution only where it is coarse") {
+    const auto rounded_to = [](double step, std::vector<double> values) {
+        std::ranges::for_each(values, [=](double& x) { x = step * std::round(x / step); });
+        return values;
+    };
+    double as_exact = 0;
+    double assessed = 0;
+    for (std::uint64_t seed = 0; seed < 30; ++seed) {
+        const std::vector<double> values = draw(lognormal{3.8, 0.2}, 400, seed);
+        const grade_assessment grade = assess_grade(rounded_to(1, values));
+        CHECK(std::ranges::count(grade.cautions, caution::cause::coarse_rounding,
+                                 &caution::reason) == 0);
+        const auto miss = [&](const predictive_tail& tail) {
+            return std::abs(tail.log_cdf(*grade.allowable) -
+                            deep_tail(values).log_cdf(*grade.allowable));
+        };
+        as_exact += miss(deep_tail(rounded_to(1, values)));
+        assessed += miss(*grade.tail);
+    }
+    CHECK(assessed < as_exact);
+    CHECK(assess_grade(rounded_to(5, draw(weibull{4, 50}, 400, 1))).cautions.at(0).reason ==
+          caution::cause::coarse_rounding);
 }
 
 }  // namespace latewood::test::grade_assessment_tests

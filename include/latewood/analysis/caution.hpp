@@ -22,7 +22,7 @@ struct caution {
         no_spread,        ///< The strengths are equal, or more alike than those of any timber.
         few_failures,     ///< The tail rests on fewer than eight failures.
         tail_rejected,    ///< More pieces are weak than the usual tail predicts.
-        coarse_rounding,  ///< The rounding of the values changes the probability noticeably.
+        coarse_rounding,  ///< The values are rounded so coarsely that the probability is rough.
         heavy_load,       ///< The load's median is above the 5th percentile of strength.
         light_load,       ///< The load stays far below the allowable.
         member_load,      ///< An assembly's total load is one that suits a single member.

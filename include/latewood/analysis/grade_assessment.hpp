@@ -15,7 +15,7 @@ namespace latewood {
 struct grade_assessment : grade_summary {
     /// The predictive tail of the 18 weakest pieces, or of all if there are fewer than 28. If the
     /// pieces reject that on the unsafe side it is the usual `predictive_tail`, and if they reject
-    /// that too there is none. A caution says so.
+    /// that too there is none. A caution says so. Rounding is found, and allowed for.
     outcome<predictive_tail> tail;
     outcome<tail_record> check;  ///< How it fares against the pieces, at the `check_loads`.
     outcome<interval_estimate> member_failure;  ///< Its probability at the allowable, with bounds.

@@ -104,24 +104,16 @@ LATEWOOD_LAZY void check_count(grade_assessment& grade) {
     }
 }
 
-/// Works the probability out again with the rounding allowed for, and warns if that changes it.
-LATEWOOD_LAZY void check_rounding(censored_sample sample, const std::optional<shape_prior>& prior,
-                                  grade_assessment& grade) {
-    constexpr double noticeable = 1.25;  // as a factor on the probability
-    const double step = rounding(sample).step();
-    const auto allowed = attempt([&] {
-        sample.set_rounding_step(step);
-        return predictive_tail(sample, lowest_count{grade.tail->failures()}, prior)
-            .cdf(*grade.allowable);
-    });
-    if (allowed &&
-        std::abs(std::log(*allowed / grade.member_failure->estimate)) > std::log(noticeable)) {
+/// The weakest pieces have few distinct values, so even whole megapascals sway their tail. Allowing
+/// for the step halves that error. What is left errs on the safe side, and matters from this step.
+LATEWOOD_LAZY void check_rounding(double step, grade_assessment& grade) {
+    constexpr double coarse_share = 0.1;
+    if (step > coarse_share * grade.tail->censoring_point()) {
         grade.cautions.push_back({caution::cause::coarse_rounding,
                                   "the strengths are rounded to " + rough_text(step) +
-                                      ". If that is allowed for, the probability at the "
-                                      "allowable is " +
-                                      rough_text(*allowed),
-                                  {{"step", step}, {"probability", *allowed}}});
+                                      ". That is allowed for, but it is so coarse that the "
+                                      "probabilities may be several times too high",
+                                  {{"step", step}}});
     }
 }
 
@@ -132,9 +124,22 @@ LATEWOOD_CORE grade_assessment assessment_of(const censored_sample& sample, doub
         log_shape_of(*prior);  // throws, where an attempt would only keep the message
     }
     grade_assessment grade{summarise_grade(sample, divisor, level), {}, {}, {}, {}};
+    grade_assessment smoothed = grade;
     choose_tail(sample, prior, grade);
+    std::optional<censored_sample> rounded;
+    if (grade.tail && grade.tail->warning() == inference_warning::coarse_rounding) {
+        const double step = rounding(sample).step();
+        rounded.emplace(sample).set_rounding_step(step);
+        choose_tail(*rounded, prior, smoothed);
+        if (step > 0 && smoothed.tail) {
+            grade = smoothed;
+            check_rounding(step, grade);
+        } else {
+            rounded.reset();  // and the tail keeps its warning
+        }
+    }
     if (prior && grade.tail) {
-        check_prior(sample, *prior, grade);
+        check_prior(rounded ? *rounded : sample, *prior, grade);
     }
     grade.member_failure = attempt([&] {
         const probability_below allowable{*grade.allowable};
@@ -145,9 +150,6 @@ LATEWOOD_CORE grade_assessment assessment_of(const censored_sample& sample, doub
     } else {
         grade.observed =
             outcome<double>::because(grade.member_failure.reason(), grade.member_failure.cause());
-    }
-    if (grade.member_failure && grade.tail->warning() == inference_warning::coarse_rounding) {
-        check_rounding(sample, prior, grade);
     }
     grade.extrapolation = attempt([&] { return 1 - *grade.allowable / *grade.minimum; });
     // With fewer, the standard error of the shape exceeds a third of it.
