@@ -43,14 +43,14 @@ void note_prior(const report& whole, sheet& table) {
 void add_design_values(const report& whole, document& page) {
     sheet table("Design values of " + whole.data.strength +
                     ", and the probability that a piece breaks at the allowable",
-                {whole.file.grade_heading(), "pieces", "mean", "CV", "weakest", "5th\npercentile",
+                {whole.file.grade_heading(), "pieces", "mean", "CV", "lowest", "5th\npercentile",
                  "tolerance\nlimit", "allowable", "failure\nprobability", bounds_heading});
     for (const reported::grade& grade : whole.grades) {
         const auto& failure = grade.member_failure;
         table.row(grade.name,
                   {std::to_string(grade.pieces), table.cell("mean", grade.mean, design_figure),
                    table.cell("CV", grade.cv, [](double cv) { return fixed(100 * cv, 0) + "%"; }),
-                   table.cell("weakest", grade.minimum, design_figure),
+                   table.cell("lowest", grade.minimum, design_figure),
                    table.cell("5th percentile", grade.fifth_percentile, design_figure),
                    table.cell("limit", grade.tolerance_limit, design_figure),
                    table.cell("allowable", grade.allowable, design_figure),
