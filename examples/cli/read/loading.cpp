@@ -1,7 +1,6 @@
 #include "read/loading.hpp"
 
-#include "read/checks/load_curve.hpp"
-#include "read/checks/repeats.hpp"
+#include "read/checks/checks.hpp"
 #include "render/format.hpp"
 
 #include <algorithm>
@@ -26,6 +25,14 @@ struct asked_columns {
     std::vector<column<double>> further{};
     std::vector<std::vector<std::string>> further_labels{};
     std::vector<std::size_t> taken{};  ///< Their numbers.
+
+    void claim(const heading& named) {
+        if (std::ranges::find(taken, named.number) != taken.end()) {
+            throw input_error("the column " + printable(named.name) +
+                              " is named by two options, but can serve only one.");
+        }
+        taken.push_back(named.number);
+    }
 };
 
 template <class Value>
@@ -56,11 +63,7 @@ std::string name_of_strength(const table& file, const std::string& asked) {
 asked_columns read_columns(table& file, const source& from) {
     asked_columns read;
     const auto take = [&](auto& into, auto values) {
-        if (std::ranges::find(read.taken, values.heading.number) != read.taken.end()) {
-            throw input_error("the column " + printable(values.heading.name) +
-                              " is named by two options, but can serve only one.");
-        }
-        read.taken.push_back(values.heading.number);
+        read.claim(values.heading);
         into = std::move(values);
     };
     const std::string strength = name_of_strength(file, from.strength);
@@ -158,10 +161,7 @@ std::vector<bool> settle_repeats(table& file, const source& from, asked_columns&
         return repeats;
     }
     const heading& id = file.find(from.id);
-    if (std::ranges::find(read.taken, id.number) != read.taken.end()) {
-        throw input_error("the column " + printable(id.name) +
-                          " is named by two options, but can serve only one.");
-    }
+    read.claim(id);
     const std::vector<std::uint32_t> firsts = first_rows(file, id, read.strength, read.group);
     std::vector<std::size_t> lines;
     for (std::size_t row = 0; row < file.rows(); ++row) {

@@ -1,7 +1,7 @@
 #include "read/specimens.hpp"
 
 #include "paths.hpp"
-#include "read/checks/cautions.hpp"
+#include "read/checks/checks.hpp"
 #include "read/loading.hpp"
 #include "read/units.hpp"
 #include "render/format.hpp"

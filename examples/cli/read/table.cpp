@@ -8,7 +8,6 @@
 #include "read/xlsx/workbook.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 namespace latewood::cli {
@@ -58,6 +57,10 @@ std::string decimal_character(const std::string& given) {
 }
 
 }  // namespace
+
+std::string heading::place() const {
+    return message({"column ", number, " (", shown(name), ")"});
+}
 
 table::table(std::string bytes, read_options options) : options_(std::move(options)) {
     options_.decimal = decimal_character(options_.decimal);
@@ -145,12 +148,8 @@ const heading& table::find(std::string_view which) {
         refuse({"columns ", named[0] + 1, " and ", named[1] + 1, " are both called ", shown(which),
                 ". Give the number of the one that is meant"});
     }
-    std::size_t number = 0;
-    if (const std::string_view digits = reading::trim(which); reading::is_digits(digits)) {
-        std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    }
-    const bool is_number = number >= 1 && number <= headings_.size();
-    if (named.empty() && !is_number) {
+    const auto numbered = reading::column_numbered(which, headings_.size());
+    if (named.empty() && !numbered) {
         refuse_unknown(which, layout_.names, headings_.size(),
                        is_garbled_ || (!reading::is_ascii(which) && !encoding_.empty() &&
                                        encoding_ != "utf-8"));
@@ -158,14 +157,14 @@ const heading& table::find(std::string_view which) {
     if (named.empty() && !layout_.doubt.empty()) {
         told_.warn(layout_.doubt);
     }
-    if (!named.empty() && is_number && named[0] + 1 != number) {
+    if (!named.empty() && numbered && named[0] != *numbered) {
         told_.warn(message({shown(which), " was taken as the name of column ", named[0] + 1,
                             ", not as a column's number"}));
     }
     if (!named.empty() && named[0] >= headings_.size()) {
         refuse({"column ", named[0] + 1, " (", shown(which), ") has no values"});
     }
-    const heading& found = headings_[named.empty() ? number - 1 : named[0]];
+    const heading& found = headings_[named.empty() ? *numbered : named[0]];
     require_values(found);
     return found;
 }
@@ -181,7 +180,7 @@ void table::require_values(const heading& where) const {
         has_value = has_value || own;
     }
     if (!has_value) {
-        refuse({"column ", where.number, " (", shown(where.name), ") has no values"});
+        refuse({where.place(), " has no values"});
     }
 }
 

@@ -8,6 +8,7 @@
 #include "read/structure/grid.hpp"
 #include "read/text.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -23,6 +24,9 @@ struct heading {
     std::size_t number = 0;  ///< From 1, empty columns included.
     std::string name;        ///< As in the file, or like "column 3" where it has none.
     std::string unit;        ///< From the header or the cells, without brackets. Often empty.
+
+    /// The column as a message names it.
+    [[nodiscard]] std::string place() const;
 };
 
 /// One column's values.

@@ -1,4 +1,4 @@
-#include "read/checks/cautions.hpp"
+#include "read/checks/checks.hpp"
 
 #include "read/checks/far_values.hpp"
 #include "render/format.hpp"
@@ -94,17 +94,12 @@ std::string far_strengths(const data_set& data, const specimens& pieces,
 }  // namespace
 
 void add_cautions(data_set& data) {
-    constexpr std::size_t least_group = 8;  // A smaller one is judged among all pieces.
-    const std::vector<double> loads = loads_of(data.pieces);
-    const auto by_row = [&](double least) {
-        std::vector<double> factors(data.lines.size());
-        for (const auto [index, factor] : reading::find_far_values(loads, least)) {
-            factors[data.pieces[index].row] = factor;
-        }
-        return factors;
-    };
-    const std::vector<double> tenfold = by_row(reading::tenfold_slip);
-    const std::vector<double> hundredfold = by_row(reading::hundredfold_slip);
+    // A piece is judged among those of its group, and a whole group among all pieces.
+    std::vector<double> overall(data.lines.size());
+    for (const auto [index, factor] :
+         reading::find_far_values(loads_of(data.pieces), reading::tenfold_slip)) {
+        overall[data.pieces[index].row] = factor;
+    }
     const std::vector<specimens> groups = all_by_group(data);
     std::size_t plateaus = 0;
     std::size_t slips = 0;
@@ -117,13 +112,17 @@ void add_cautions(data_set& data) {
         }
         std::vector<double> factors;
         for (const specimen& one : pieces) {
-            factors.push_back((pieces.size() < least_group ? tenfold : hundredfold)[one.row]);
-        }
-        for (const auto [index, factor] :
-             reading::find_far_values(loads_of(pieces), reading::tenfold_slip)) {
-            factors[index] = factor;
+            factors.push_back(overall[one.row]);
         }
         const bool is_whole_group = std::ranges::find(factors, 0) == factors.end();
+        constexpr std::size_t least_group = 8;  // A smaller one shows too little of its spread.
+        if (!is_whole_group && pieces.size() >= least_group) {
+            std::ranges::fill(factors, 0);
+            for (const auto [index, factor] :
+                 reading::find_far_values(loads_of(pieces), reading::tenfold_slip)) {
+                factors[index] = factor;
+            }
+        }
         if (std::string text =
                 far_strengths(data, pieces, factors, is_whole_group ? " in the file" : whose,
                               slips < most_cautions && !is_whole_group);

@@ -1,7 +1,7 @@
 // A curve's load changes little from row to row. So does the strength of sorted pieces, and so a
 // second sign is needed: a time or a travel that advances evenly, or a start from next to no load.
 
-#include "read/checks/load_curve.hpp"
+#include "read/checks/checks.hpp"
 
 #include "read/structure/columns.hpp"
 #include "read/values/cell.hpp"

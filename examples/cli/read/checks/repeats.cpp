@@ -1,4 +1,4 @@
-#include "read/checks/repeats.hpp"
+#include "read/checks/checks.hpp"
 
 #include "read/structure/columns.hpp"
 #include "read/values/cell.hpp"

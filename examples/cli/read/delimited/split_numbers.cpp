@@ -90,14 +90,13 @@ struct neighbours {
 
 std::vector<neighbours> survey(const grid& rows) {
     std::vector<neighbours> columns(rows.width());
-    std::vector<std::string_view> cells;
     // The first rows show a habit, and a long row anywhere is one that needs mending.
     constexpr std::size_t enough_rows = 5000;
     for (std::size_t row = 0; row < rows.rows().size(); ++row) {
         if (row >= enough_rows && !is_long(rows.rows()[row])) {
             continue;
         }
-        rows.cells(row, cells);
+        const auto cells = rows.cells(row);
         for (std::size_t i = 0; i < cells.size(); ++i) {
             columns[i].add(cells[i], i + 1 < cells.size() ? cells[i + 1] : "", row,
                            is_long(rows.rows()[row]));
@@ -109,12 +108,9 @@ std::vector<neighbours> survey(const grid& rows) {
 /// Whether a column is one in which numbers are not expected.
 bool is_for_remarks(const layout& form, std::size_t column) {
     const std::string key = column < form.names.size() ? match_key(form.names[column]) : "?";
-    const auto starts = [&](std::string_view word) { return key.starts_with(word); };
-    return key.empty() || std::ranges::any_of(
-                              std::initializer_list<std::string_view>{
-                                  "note", "nota", "remar", "comment", "koment", "komment", "bemerk",
-                                  "anmerk", "observa", "uwagi"},
-                              starts);
+    return key.empty() || key.starts_with("not") ||
+           holds_any(key, {"remar", "comment", "koment", "komment", "bemerk", "anmerk", "observa",
+                           "uwagi"});
 }
 
 void join(grid& rows, const layout& form, std::size_t column, bool as_decimals, account& told) {

@@ -1,4 +1,4 @@
-#include "read/encoding/code_pages.hpp"
+#include "read/encoding/decode.hpp"
 
 #include "read/text.hpp"
 

@@ -1,8 +1,5 @@
 #include "read/encoding/decode.hpp"
 
-#include "read/encoding/code_pages.hpp"
-#include "read/encoding/legacy_text.hpp"
-
 #include <algorithm>
 #include <array>
 

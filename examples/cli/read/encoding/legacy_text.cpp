@@ -1,6 +1,6 @@
-#include "read/encoding/legacy_text.hpp"
+#include "read/encoding/decode.hpp"
 
-#include "read/encoding/code_pages.hpp"
+#include "read/units.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,14 +9,6 @@ namespace latewood::cli::reading {
 namespace {
 
 constexpr unsigned western_page = 1252;
-
-bool is_ascii_letter(char32_t c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
-bool is_one_of(char32_t character, std::u32string_view set) {
-    return set.find(character) != std::u32string_view::npos;
-}
 
 char32_t western_character(char byte) {
     constexpr std::u32string_view beyond_latin1 =
@@ -44,92 +36,57 @@ std::string telling_lines(std::string_view bytes) {
     return lines;
 }
 
-/// Whether a character can stand between these two in a language with the Latin alphabet.
-bool fits_between(char32_t before, char32_t character, char32_t after) {
-    const bool follows = is_ascii_letter(before);
-    const bool leads = is_ascii_letter(after);
-    if (is_one_of(character, U"¹²³")) {
-        return is_one_of(before, U"mnt") ? !(after >= 'a' && after <= 'z') : !follows && !leads;
-    }
-    if (is_one_of(character, U"„‚“”†‡‰€±©®™«»¡¿§…")) {
-        return !(follows && leads);
-    }
-    if (is_one_of(character, U"¼½¾£¥¦¯¶¬¤¢¨¸ˆ˜ƒˇ˘˙˛˝÷")) {
-        return !follows && !leads;
-    }
-    const bool is_capital = (character >= 0xC0 && character <= 0xDE && character != 0xD7) ||
-                            is_one_of(character, U"ŠŽŒŸ");
-    const bool is_control_or_drawing =
-        (character >= 0x80 && character < 0xA0) || character >= 0x2500;
-    return !is_control_or_drawing && !(is_capital && before >= 'a' && before <= 'z');
+/// Whether a word is spelt with the letters of one language that uses the page. A word of accented
+/// letters alone is in another script.
+bool is_word_of(std::u32string_view word, unsigned page) {
+    using list = std::initializer_list<std::u32string_view>;
+    const list western{
+        U"àâçéèêëîïôùûœÀÂÇÉÈÊÎÔ",    U"äöüßéÄÖÜ",     U"åäöæøéÅÄÖÆØ",      U"áéíóúñüºªÁÉÍÓÚÑ",
+        U"áàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚ", U"àèéìòùÀÈÉÌÒÙ", U"áéíóúþæöðÁÉÍÓÚÞÆÖ"};
+    const list central{U"ąćęłńóśźżĄĆĘŁŃÓŚŹŻ", U"áäčďéěíĺľňóôŕřšťúůýžÁČĎÉĚÍĽŇÓŘŠŤÚŮÝŽ",
+                       U"áéíóöőúüűÁÉÍÓÖŐÚÜŰ", U"ăâîşţĂÂÎŞŢ", U"čćđšžČĆĐŠŽ"};
+    const auto accented =
+        static_cast<std::size_t>(std::ranges::count_if(word, [](char32_t c) { return c >= 0x80; }));
+    const bool is_western = page == western_page || page == 850;
+    return (accented < word.size() || accented < (is_western ? 2U : 4U)) &&
+           std::ranges::any_of(is_western ? western : central, [&](std::u32string_view letters) {
+               return std::ranges::all_of(
+                   word, [&](char32_t c) { return c < 0x80 || letters.find(c) != letters.npos; });
+           });
 }
 
-/// Whether a letter stands where the Western languages put it. Windows-1250 has other letters in
-/// the place of these, such as ř for ø and č for è.
-bool is_spelled_western(char32_t before, char32_t letter, char32_t after) {
-    constexpr std::u32string_view vowels = U"aeiouáéíóúAEIOU";
-    switch (letter) {
-        case U'ø': return !is_one_of(before, vowels) && !is_one_of(after, U"aíáéì");
-        case U'è':
-        case U'È': return !is_one_of(before, U"aeoáí") && !is_one_of(after, U"aeiouáíìk");
-        case U'ì':
-        case U'ù': return !is_ascii_letter(after);
-        case U'ñ': return is_one_of(after, vowels);
-        case U'œ':
-        case U'Œ': return is_one_of(after, U"uiUIdnsl");
-        case U'û': return !is_one_of(before, U"zyZY") && !is_one_of(after, U"szk");
-        default: return true;
-    }
-}
+/// Whether a page makes words of a text, and the first word that another page would read otherwise.
+struct trial_reading {
+    bool has_words = true;
+    std::string doubtful;
 
-/// Whether a text in Windows-1252 has letters that are likelier Turkish or Baltic ones. Czech and
-/// Icelandic have ý too, but then other acute accents.
-bool has_borrowed_letters(std::string_view text) {
-    return holds_any(text, {"þ", "Þ", "ð", "Ð", "ý", "Ý"}) &&
-           !holds_any(text, {"á", "é", "í", "ó", "ú", "š", "ž"});
-}
-
-/// False for a sign within a word, or for a word of accented letters alone: another script.
-bool reads_as_latin(std::string_view text, bool is_western = false) {
-    constexpr std::size_t longest_accented_run = 4;  // as in Polish and Czech
-    char32_t before = ' ';
-    char32_t character = ' ';
-    std::size_t run = 0;
-    bool has_plain = false;
-    while (!text.empty()) {
-        const char32_t after = take_character(text);
-        if (character >= 0x80 && (!fits_between(before, character, after) ||
-                                  (is_western && !is_spelled_western(before, character, after)))) {
-            return false;
-        }
-        const bool is_accented = after >= 0xC0 && after < 0x250;
-        const bool ends_word = !is_accented && !is_ascii_letter(after);
-        if (run > longest_accented_run || (ends_word && !has_plain && run > 1)) {
-            return false;
-        }
-        run = is_accented ? run + 1 : 0;
-        // Other scripts have their letters where Windows-1252 has those of Latin-1.
-        has_plain = !ends_word && (has_plain || !is_accented || (is_western && after > 0xFF));
-        before = character;
-        character = after;
-    }
-    return true;
-}
-
-/// The first word with a character that another common code page would read otherwise.
-std::string_view doubtful_word(std::string_view text, bool is_western) {
-    constexpr std::u32string_view undisputed = U"éáíóúäöüßÉÄÖÜ°µ²³×±§·€‰–—‘’“”„«»…\u00A0";
-    constexpr std::string_view ends = " \t\n,;|\"";
-    for (std::string_view rest = text; !rest.empty();) {
-        const std::size_t at = text.size() - rest.size();
-        const char32_t character = take_character(rest);
-        if (character >= 0x80 && !(is_western && is_one_of(character, undisputed))) {
-            const std::size_t start = text.find_last_of(ends, at) + 1;
-            return text.substr(start, text.find_first_of(ends, at) - start);
+    trial_reading(std::string_view text, unsigned page) {
+        constexpr std::u32string_view signs = U"°µ²×±§·€‰–—‘’“”„«»…\u00A0";
+        constexpr std::u32string_view undisputed = U"éáíóúäöüßÉÄÖÜ";
+        std::u32string word;
+        for (const char* start = text.data(); !text.empty();) {
+            const char* end = text.data();
+            const char32_t own = take_character(text);
+            // ³ is also the Polish ł, and a sign only in a unit like kg/m³.
+            const bool is_sign =
+                signs.find(own) != signs.npos || (own == U'³' && is_known_unit({start, end})) ||
+                (word.empty() && std::u32string_view(U"¼½¾©®").find(own) != signs.npos);
+            if (own >= 0x80 ? !is_sign : (own | 0x20U) >= 'a' && (own | 0x20U) <= 'z') {
+                word += own;
+                continue;
+            }
+            has_words = has_words && is_word_of(word, page);
+            const auto is_disputed = [&](char32_t c) {
+                return c >= 0x80 && (page != western_page || undisputed.find(c) == signs.npos);
+            };
+            if (doubtful.empty() && std::ranges::any_of(word, is_disputed)) {
+                doubtful.assign(start, end);
+            }
+            word.clear();
+            start = text.data();
         }
     }
-    return {};
-}
+};
 
 /// The first page in which the text holds each name, beyond ASCII, that the user has typed.
 unsigned page_of_names(std::string_view lines, const read_options& options) {
@@ -146,7 +103,7 @@ unsigned page_of_names(std::string_view lines, const read_options& options) {
             return key.find(match_key(name)) != std::string::npos;
         };
         if (!key.empty() && std::ranges::all_of(names, is_held) &&
-            (page != western_page || reads_as_latin(from_windows1252(lines)))) {
+            (page != western_page || trial_reading(from_windows1252(lines), page).has_words)) {
             return page;
         }
     }
@@ -165,7 +122,8 @@ std::optional<std::string> from_mixture(std::string_view bytes) {
         valid += character != malformed && character >= 0x80 ? 1U : 0U;
         append_character(text, character == malformed ? western_character(first) : character);
     }
-    return valid > 0 && reads_as_latin(telling_lines(text)) && 4 * valid >= stray
+    return valid > 0 && trial_reading(telling_lines(text), western_page).has_words &&
+                   4 * valid >= stray
                ? std::optional(std::move(text))
                : std::nullopt;
 }
@@ -196,22 +154,23 @@ decoded_text guess_code_page(std::string_view bytes, std::size_t line, const rea
     }
     const std::string lines = telling_lines(bytes);
     const unsigned named = page_of_names(lines, options);
+    // Turkish and Baltic letters look like Czech and Icelandic ones, which come with acute accents.
+    const std::string western = from_windows1252(lines);
+    const bool is_foreign = holds_any(western, {"þ", "Þ", "ð", "Ð", "ý", "Ý"}) &&
+                            !holds_any(western, {"á", "é", "í", "ó", "ú", "š", "ž"});
     for (const unsigned page : {named, western_page, 1250U, 28592U, 850U}) {
-        const auto sample = page == 0 ? std::nullopt : converted(lines, page);
-        if (!sample || (page != named && !reads_as_latin(*sample, page == western_page))) {
-            continue;
-        }
-        if (page == western_page && page != named && has_borrowed_letters(*sample)) {
-            break;
-        }
-        if (auto text = converted(bytes, page)) {
-            if (const auto word = doubtful_word(*sample, page == western_page); !word.empty()) {
-                warn(page, word);
+        const auto sample =
+            page == 0 || (is_foreign && page != named) ? std::nullopt : converted(lines, page);
+        const trial_reading tried(sample.value_or(""), page);
+        if (auto text = sample && (page == named || tried.has_words) ? converted(bytes, page)
+                                                                     : std::nullopt) {
+            if (!tried.doubtful.empty()) {
+                warn(page, tried.doubtful);
             }
             return {.text = std::move(*text), .encoding = name_of_code_page(page)};
         }
     }
-    warn(western_page, doubtful_word(from_windows1252(lines), false));
+    warn(western_page, trial_reading(western, 0).doubtful);
     return {.text = from_windows1252(bytes), .encoding = "unknown", .is_garbled = true};
 }
 

@@ -9,27 +9,13 @@
 namespace latewood::cli::reading {
 namespace {
 
-std::optional<std::size_t> column_numbered(std::string_view which, std::size_t count) {
-    std::size_t number = 0;
-    if (const std::string_view digits = trim(which); is_digits(digits)) {
-        std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    }
-    return number >= 1 && number <= count ? std::optional(number - 1) : std::nullopt;
-}
-
 bool names_strength(std::string_view name) {
     std::string key = match_key(without_unit(name));
     std::erase_if(key, [](char byte) { return byte == '_' || byte == ',' || byte == '.'; });
-    const auto holds = [&](std::string_view part) {
-        return key.find(match_key(part)) != std::string::npos;
-    };
     return is_among(key, " mor uts ucs fm ft fc ft0 fc0 ") ||
-           std::ranges::any_of(
-               std::initializer_list<std::string_view>{
-                   "strength", "rupture", "festigkeit", "résistance", "resistenc", "resistenz",
-                   "sterkte", "hållfasthet", "styrke", "lujuus", "wytrzymał", "pevnost", "прочност",
-                   "強度", "强度"},
-               holds);
+           holds_any(key, {"strength", "rupture", "festigkeit", "sistance", "resisten", "sterkte",
+                           "llfasthet", "styrke", "lujuus", "wytrzyma", "pevnost", "прочност",
+                           "強度", "强度"});
 }
 
 /// The median of a column's first values, if these are measurements and no running numbers.
@@ -59,6 +45,14 @@ std::optional<double> typical_value(const grid& rows, std::size_t column) {
 constexpr std::size_t most_searched = 100;
 
 }  // namespace
+
+std::optional<std::size_t> column_numbered(std::string_view which, std::size_t count) {
+    std::size_t number = 0;
+    if (const std::string_view digits = trim(which); is_digits(digits)) {
+        std::from_chars(digits.data(), digits.data() + digits.size(), number);
+    }
+    return number >= 1 && number <= count ? std::optional(number - 1) : std::nullopt;
+}
 
 std::vector<std::size_t> columns_named(const std::vector<std::string>& names,
                                        std::string_view name) {

@@ -14,6 +14,9 @@ namespace latewood::cli::reading {
 /// The same, by the header's names or else by those in another of its rows.
 [[nodiscard]] std::vector<std::size_t> columns_named(const layout& form, std::string_view name);
 
+/// The column that a number from 1 to `count` stands for.
+[[nodiscard]] std::optional<std::size_t> column_numbered(std::string_view which, std::size_t count);
+
 /// The first of `count` columns with that name, or else the one with that number from 1.
 [[nodiscard]] std::optional<std::size_t> find_column(const std::vector<std::string>& names,
                                                      std::size_t count, std::string_view which);

@@ -39,22 +39,22 @@ std::string_view grid::cell(std::size_t row, std::size_t column) const {
     return {};
 }
 
-void grid::cells(std::size_t row, std::vector<std::string_view>& result) const {
-    result.clear();
+std::vector<std::string_view> grid::cells(std::size_t row) const {
+    std::vector<std::string_view> result;
     std::string_view rest = std::string_view(text_).substr(rows_[row].offset);
     while (rest.front() != row_end) {
         result.push_back(rest.substr(0, rest.find(cell_end)));
         rest.remove_prefix(result.back().size() + 1);
     }
+    return result;
 }
 
 void grid::remove(const std::vector<std::size_t>& indices) {
-    std::vector<std::string_view> own;
     for (const std::size_t row : indices) {
         if (rows_[row].line == 0) {
             continue;
         }
-        cells(row, own);
+        const auto own = cells(row);
         for (std::size_t i = 0; i < own.size(); ++i) {
             filled_[i] -= own[i].empty() ? 0U : 1U;
         }
@@ -77,11 +77,10 @@ std::vector<std::size_t> grid::lines_of(const std::vector<std::size_t>& indices)
 void grid::rewrite(const std::function<void(grid_row&, std::vector<std::string>&)>& change) {
     grid changed;
     changed.reserve(text_.size());
-    std::vector<std::string_view> own;
     record copy;
     for (std::size_t index = 0; index < rows_.size(); ++index) {
         grid_row row = rows_[index];
-        cells(index, own);
+        const auto own = cells(index);
         copy.cells.assign(own.begin(), own.end());
         copy.line = row.line;
         change(row, copy.cells);

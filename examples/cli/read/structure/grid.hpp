@@ -42,8 +42,8 @@ public:
     /// One cell, which is empty if the row ends before it. Both indices count from 0.
     [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const;
 
-    /// Puts a row's cells, up to the last that is not empty, into `result`.
-    void cells(std::size_t row, std::vector<std::string_view>& result) const;
+    /// A row's cells, up to the last that is not empty.
+    [[nodiscard]] std::vector<std::string_view> cells(std::size_t row) const;
 
     /// The file's lines of some rows.
     [[nodiscard]] std::vector<std::size_t> lines_of(const std::vector<std::size_t>& indices) const;

@@ -1,7 +1,6 @@
 #include "read/structure/header.hpp"
 
 #include "read/structure/columns.hpp"
-#include "read/structure/header_rows.hpp"
 #include "read/text.hpp"
 #include "read/values/cell.hpp"
 

@@ -1,4 +1,4 @@
-#include "read/structure/header_rows.hpp"
+#include "read/structure/header.hpp"
 
 #include "read/text.hpp"
 #include "read/units.hpp"

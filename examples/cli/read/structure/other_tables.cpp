@@ -1,7 +1,7 @@
 // What follows the results in a file: a load curve, a table of statistics, or further results.
 
 #include "read/structure/columns.hpp"
-#include "read/structure/header_rows.hpp"
+#include "read/structure/header.hpp"
 #include "read/structure/rows.hpp"
 #include "read/units.hpp"
 #include "read/values/cell.hpp"
@@ -45,17 +45,16 @@ private:
     [[nodiscard]] const grid_row& at(std::size_t row) const { return rows_->rows()[row]; }
 
     [[nodiscard]] record record_at(std::size_t row) const {
-        rows_->cells(row, cells_);
+        const auto cells = rows_->cells(row);
         record result;
-        result.cells.assign(cells_.begin(), cells_.end());
+        result.cells.assign(cells.begin(), cells.end());
         return result;
     }
 
     /// The first of `count` rows from `row` on that has a value, or else `size()`.
     [[nodiscard]] std::size_t next_values(std::size_t row, std::size_t count) const {
         for (; row < size() && count > 0; ++row, --count) {
-            rows_->cells(row, cells_);
-            if (std::ranges::any_of(cells_, is_value)) {
+            if (std::ranges::any_of(rows_->cells(row), is_value)) {
                 return row;
             }
         }
@@ -63,8 +62,8 @@ private:
     }
 
     [[nodiscard]] bool is_title(std::size_t row) const {
-        rows_->cells(row, cells_);
-        return cells_.size() == lead_ + 1 && !is_value(cells_[lead_]) && !is_named_like_pieces(row);
+        return rows_->cells(row).size() == lead_ + 1 && !is_value(rows_->cell(row, lead_)) &&
+               !is_named_like_pieces(row);
     }
 
     [[nodiscard]] bool is_named_like_pieces(std::size_t row) const {
@@ -126,11 +125,11 @@ private:
 
     /// Whether a row has a number where the results have text, or the reverse.
     [[nodiscard]] bool differs_in_form(std::size_t row) const {
-        const record own = record_at(row);
-        rows_->cells(first_, cells_);
-        for (std::size_t i = 0; i < (std::min)(own.cells.size(), cells_.size()); ++i) {
-            if ((is_value(own.cells[i]) && is_text(cells_[i], *options_)) ||
-                (is_text(own.cells[i], *options_) && is_value(cells_[i]))) {
+        const auto own = rows_->cells(row);
+        const auto model = rows_->cells(first_);
+        for (std::size_t i = 0; i < (std::min)(own.size(), model.size()); ++i) {
+            if ((is_value(own[i]) && is_text(model[i], *options_)) ||
+                (is_text(own[i], *options_) && is_value(model[i]))) {
                 return true;
             }
         }
@@ -210,7 +209,6 @@ private:
     std::size_t key_;
     std::size_t lead_ = 0;   ///< The first column that is in use.
     std::size_t first_ = 0;  ///< The first row of results.
-    mutable std::vector<std::string_view> cells_;
 };
 
 }  // namespace

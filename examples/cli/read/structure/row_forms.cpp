@@ -3,7 +3,6 @@
 #include "read/structure/columns.hpp"
 #include "read/units.hpp"
 #include "read/values/cell.hpp"
-#include "read/values/decimal.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -67,8 +66,21 @@ bool is_formula_over_rows(std::string_view cell) {
            after.substr(0, after.find_first_not_of(digits));
 }
 
-void read_values(row_forms& forms, const grid& rows, std::size_t key, const read_options& options) {
-    const char decimal = likely_decimal_mark(rows, key, options);
+/// A guess that never refuses, since no column has been asked for yet.
+char likely_decimal_mark(const grid& rows, const layout& form, std::size_t key,
+                         const read_options& options) {
+    for (std::size_t row = 0; row < rows.rows().size() && options.decimal.empty(); ++row) {
+        const auto parts = split_measure(rows.cell(row, key));
+        if (parts && is_number(parts->digits, '.') != is_number(parts->digits, ',')) {
+            return is_number(parts->digits, '.') ? '.' : ',';
+        }
+    }
+    return !options.decimal.empty() ? options.decimal.front() : form.separator == ';' ? ',' : '.';
+}
+
+void read_values(row_forms& forms, const grid& rows, const layout& form, std::size_t key,
+                 const read_options& options) {
+    const char decimal = likely_decimal_mark(rows, form, key, options);
     std::vector<std::pair<float, double>> steps;
     for (std::uint32_t row = 0; row < rows.rows().size(); ++row) {
         row_form& own = forms.rows.emplace_back(row_form{.row = row});
@@ -87,7 +99,7 @@ void read_values(row_forms& forms, const grid& rows, std::size_t key, const read
     // Each value counts once, lest a round proof load set the step.
     std::ranges::sort(steps);
     steps.erase(std::ranges::unique(steps).begin(), steps.end());
-    forms.rounding = steps.empty() ? 0 : steps[(steps.size() - 1) / 2].first;
+    forms.rounding = steps.empty() ? 0 : steps[steps.size() / 2].first;
     // Whole numbers, as in psi, are often rounded to tens.
     const auto is_round = [](double value) { return std::fmod(value, 10) == 0; };
     if (forms.rounding == 1 &&
@@ -97,6 +109,30 @@ void read_values(row_forms& forms, const grid& rows, std::size_t key, const read
         for (row_form& each : forms.rows) {
             each.step = each.step == 1 && is_round(each.value) ? 10 : each.step;
         }
+    }
+}
+
+/// More decimals set a row apart if all such rows are near an edge, and are not merely halves.
+void mark_finer(row_forms& forms) {
+    std::vector<row_form>& rows = forms.rows;
+    std::vector<row_form*> finer;
+    bool are_halves = true;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        if (rows[i].step < forms.rounding) {
+            if (i >= longest_summary && i + longest_summary < rows.size() &&
+                rows[i].kind <= likeness::plain &&
+                rows[i - longest_summary].stretch == rows[i + longest_summary].stretch) {
+                return;
+            }
+            are_halves = are_halves &&
+                         std::abs(std::remainder(2 * rows[i].value / forms.rounding, 1)) < 1e-4;
+            finer.push_back(&rows[i]);
+        }
+    }
+    for (row_form* own : finer) {
+        own->kind = are_halves || own->kind == likeness::numbered
+                        ? own->kind
+                        : (std::max)(own->kind, likeness::finer);
     }
 }
 
@@ -141,8 +177,7 @@ public:
         for (row_form& own : forms) {
             const std::string_view text = texts_[own.row];
             if (own.kind == likeness::plain && std::ranges::none_of(text, is_digit)) {
-                own.kind = likeness::unnamed;
-                own.is_worded = !text.empty();
+                own.kind = text.empty() ? likeness::nameless : likeness::worded;
             } else if (own.kind == likeness::plain) {
                 own.kind = is_rare(own.row) ? likeness::unusual : likeness::numbered;
             }
@@ -156,11 +191,11 @@ public:
             const bool is_odd =
                 is_unusual(own.row) || (word != certainty::none && is_varied_ && !in_run(own.row));
             if (word == certainty::certain ||
-                (word == certainty::possible && is_odd && own.kind == likeness::unnamed)) {
+                (word == certainty::possible && is_odd && own.kind >= likeness::nameless)) {
                 own.kind = likeness::labelled;
             } else if (is_odd && own.kind != likeness::numbered) {
-                own.kind = (std::max)(own.kind, likeness::unusual);
-                own.is_hinted = own.is_hinted || word == certainty::possible;
+                own.kind = (std::max)(
+                    own.kind, word == certainty::none ? likeness::unusual : likeness::hinted);
             }
         }
     }
@@ -236,7 +271,7 @@ private:
 row_forms forms_of(const grid& rows, const layout& form, std::size_t key,
                    const read_options& options) {
     row_forms forms;
-    read_values(forms, rows, key, options);
+    read_values(forms, rows, form, key, options);
     // Labels stand at the left of the strengths, or next to them if these come first.
     constexpr std::size_t most_surveyed = 12;
     const auto group = find_column(form, rows, options.group);
@@ -268,12 +303,18 @@ row_forms forms_of(const grid& rows, const layout& form, std::size_t key,
     for (row_form& own : forms.rows) {
         own.stretch = stretch += own.stretch != 0 || rows.rows()[own.row].follows_blank ? 1U : 0U;
     }
-    // Where no other row has a value, the table is one of means.
-    if (std::ranges::none_of(forms.rows, [](const row_form& own) {
-            return own.kind != likeness::labelled && !std::isnan(own.value);
-        })) {
-        std::ranges::for_each(forms.rows, [](row_form& own) { own.kind = likeness::plain; });
+    const auto is_labelled = [](const row_form& own) { return own.kind == likeness::labelled; };
+    std::vector<std::size_t> without_value;
+    std::erase_if(forms.rows, [&](const row_form& own) {
+        without_value.insert(without_value.end(), std::isnan(own.value) && is_labelled(own) ? 1 : 0,
+                             own.row);
+        return std::isnan(own.value);
+    });
+    if (std::ranges::all_of(forms.rows, is_labelled)) {  // The table is one of means.
+        return {};
     }
+    forms.labelled_without_value = std::move(without_value);
+    mark_finer(forms);
     return forms;
 }
 

@@ -14,25 +14,34 @@ enum class likeness : unsigned char {
     numbered,  ///< It is named or numbered as the pieces are, or is marked like >40.
     plain,     ///< Nothing tells it from the other rows.
     unusual,   ///< It has a label that few rows have, or lacks one that most have.
-    unnamed,   ///< It has a word or nothing where the pieces have their numbers.
+    finer,     ///< Its value has more decimals than those of the pieces.
+    hinted,    ///< Its unusual label, like "Average" or "SD", may name a statistic.
+    nameless,  ///< It has nothing where the pieces have their numbers.
+    worded,    ///< It has a word there.
     labelled   ///< It is called "Mean" or the like.
 };
 
+/// A summary has at most this many rows, unless their form sets them apart.
+inline constexpr std::size_t longest_summary = 8;
+
 /// A row, and its value in the column of strengths.
 struct row_form {
-    double value = std::nan("");  ///< Without its sign. NaN if it has none.
+    double value = std::nan("");  ///< Without its sign.
     float step = 0;               ///< The worth of the value's last digit.
     std::uint32_t row = 0;
     std::uint32_t stretch = 0;  ///< A new one starts at each empty line and each change of grade.
     std::uint16_t grade = 0;    ///< From 1, or 0 for none.
     likeness kind = likeness::plain;
-    bool is_worded = false;  ///< It is unnamed, and has a word in the place of its number.
-    bool is_hinted = false;  ///< Its unusual label, like "Average" or "SD", may name a statistic.
+
+    [[nodiscard]] bool names_statistic() const {
+        return kind == likeness::hinted || kind == likeness::labelled;
+    }
 };
 
 /// The rows of a table.
 struct row_forms {
-    std::vector<row_form> rows;
+    std::vector<row_form> rows;  ///< Those with a value.
+    std::vector<std::size_t> labelled_without_value;
     double rounding = 0;  ///< The step of most values.
 };
 

@@ -189,8 +189,7 @@ private:
                     "Write NA for a missing value, and put quotes around text with spaces. ",
                     advice});
         }
-        std::vector<std::string_view> cells;
-        rows.cells(index, cells);
+        const auto cells = rows.cells(index);
         if (row.shape == row_shape::note) {
             refuse({place, ": ", shown(rows.cell(index, 0)), " is not a row of ", named_,
                     " columns. Start the line with \"# \" to make it a comment. ", advice});

@@ -49,7 +49,7 @@ void add_figures(std::vector<figure>& figures, std::vector<double> values, doubl
     }
     const double deviation = std::sqrt(squares / (n - 1));
     const double slack = slack_of_mean(n, rounding);
-    const auto add = [&](std::string_view name, double value, double own_slack) {
+    const auto add = [&](const char* name, double value, double own_slack) {
         figures.push_back({name, value, own_slack, mean, deviation});
     };
     add("mean", mean, slack);

@@ -5,20 +5,22 @@
 
 #include "read/structure/row_forms.hpp"
 
+#include "read/text.hpp"
+
 #include <span>
 
 namespace latewood::cli::reading {
 
 /// A statistic of some pieces.
 struct figure {
-    std::string_view name;
+    const char* name;
     double value;
     double slack;  ///< How far it may be off, if it was computed before the values were rounded.
     double mean;   ///< Of those pieces.
     double deviation;
 
     /// Whether it is the mean or the sum, which hardly any summary lacks.
-    [[nodiscard]] bool is_central() const { return name == "mean" || name == "sum"; }
+    [[nodiscard]] bool is_central() const { return is_among(name, " mean sum "); }
 };
 
 /// Whether the row equals the mean or the sum of `count` values that are rounded to `rounding`.

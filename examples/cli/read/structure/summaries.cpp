@@ -1,169 +1,329 @@
-// What is done with rows of statistics and with notes below the data, and what the user is told.
+// Rows of statistics among the pieces. docs/input-files.md has these rules as a table.
 
 #include "read/structure/rows.hpp"
-#include "read/structure/summary_search.hpp"
+#include "read/structure/statistics.hpp"
 #include "read/units.hpp"
+#include "render/format.hpp"
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 namespace latewood::cli::reading {
 namespace {
 
-class summary_judge {
+/// How often pieces may match as well by chance, anywhere in the file, for a block to be left out,
+/// and for it to draw a caution.
+struct limits_of_chance {
+    double leave_out;
+    double caution;
+};
+constexpr limits_of_chance like_pieces{1e-5, 1e-3};
+constexpr limits_of_chance set_apart{1e-3, 1e-2};
+
+/// What a row is taken for. One that is unexplained stands among statistics, but equals none.
+enum class verdict : unsigned char { piece, suspect, unexplained, statistic };
+
+class summary_search {
 public:
-    summary_judge(const grid& rows, const row_forms& forms)
-        : rows_(&rows), forms_(forms.rows), verdicts_(find_summaries(forms)) {
-        for (std::size_t begin = 0, end = 0; begin < size(); begin = end + 1) {
-            for (end = begin; end < size() && is_apart(end);) {
-                ++end;
+    explicit summary_search(const row_forms& forms)
+        : rows_(forms.rows), rounding_(forms.rounding), verdicts_(size()), names_(size()) {
+        for (std::size_t i = 0; i <= size(); ++i) {
+            const bool is_end = i == 0 || i == size();
+            const auto changes_at = [&](likeness least) {
+                return is_end || (rows_[i - 1].kind >= least) != (rows_[i].kind >= least);
+            };
+            const std::array flags{is_edge(i), changes_at(likeness::unusual),
+                                   changes_at(likeness::finer)};
+            for (std::size_t level = 0; level < flags.size(); ++level) {
+                cuts_.at(level).insert(cuts_.at(level).end(), flags.at(level) ? 1 : 0, i);
             }
-            judge_run(begin, end);
+            sums_.push_back(i == 0 ? 0 : sums_.back() + rows_[i - 1].value);
         }
-        judge_footer();
+        std::ranges::transform(rows_, std::back_inserter(sorted_), &row_form::value);
+        std::ranges::sort(sorted_);
+        for_each_run(&summary_search::judge_by_values);
+        for (const std::size_t edge : cuts_[0]) {
+            judge_beside(edge, true);
+            judge_beside(edge, false);
+        }
+        for_each_run(&summary_search::judge_by_form);
     }
 
+    /// The table's rows with this verdict.
     [[nodiscard]] std::vector<std::size_t> with(verdict kind) const {
         std::vector<std::size_t> found;
-        for (std::size_t row = 0; row < size(); ++row) {
-            found.insert(found.end(), verdicts_[row].kind == kind ? 1 : 0, row);
+        for (std::size_t i = 0; i < size(); ++i) {
+            found.insert(found.end(), verdicts_[i] == kind ? 1 : 0, rows_[i].row);
         }
         return found;
     }
 
-    /// "the mean and count of other rows", or else the first row's label.
-    [[nodiscard]] std::string what(const std::vector<std::size_t>& some) const {
-        std::vector<std::string_view> names;
-        for (const std::size_t row : some) {
-            if (const std::string_view name = verdicts_[row].name;
-                !name.empty() && std::ranges::count(names, name) == 0) {
-                names.push_back(name);
+    /// What they equal, like "the mean and count of other rows", or nothing.
+    [[nodiscard]] std::string what(verdict kind) const {
+        std::vector<std::string> names;
+        for (std::size_t i = 0; i < size(); ++i) {
+            if (verdicts_[i] == kind && names_[i] != nullptr &&
+                std::ranges::count(names, names_[i]) == 0) {
+                names.emplace_back(names_[i]);
             }
         }
-        std::string text;
-        for (std::size_t i = 0; i < names.size(); ++i) {
-            text += message({i == 0 ? "the " : i + 1 == names.size() ? " and " : ", ", names[i]});
-        }
-        return text.empty() ? text : text + " of other rows";
+        return names.empty() ? "" : "the " + listed(names) + " of other rows";
     }
-
-    std::vector<std::size_t> notes;
 
 private:
-    [[nodiscard]] std::size_t size() const { return forms_.size(); }
-    [[nodiscard]] bool is_out(std::size_t row) const {
-        return row < size() && verdicts_[row].kind == verdict::statistic;
-    }
-    [[nodiscard]] bool is_apart(std::size_t row) const {
-        return forms_[row].kind > likeness::plain || is_out(row);
+    [[nodiscard]] std::size_t size() const { return rows_.size(); }
+
+    /// Whether the table or a stretch ends above this row.
+    [[nodiscard]] bool is_edge(std::size_t index) const {
+        return index == 0 || index == size() || rows_[index - 1].stretch != rows_[index].stretch;
     }
 
-    /// Judges what the search has left of some neighbouring rows that are all set apart.
-    void judge_run(std::size_t begin, std::size_t end) {
-        constexpr std::size_t longest_summary = 12;  // More rows are a series named in another way.
-        const auto run = forms_.subspan(begin, end - begin);
-        const auto count = [&](auto test) { return std::ranges::count_if(run, test); };
-        const bool ends_table = begin == 0 || end == size();
-        const bool has_statistics =
-            count([&](auto& own) { return is_out(own.row); }) > 0 ||
-            (end == size() && count([](auto& own) { return own.is_hinted; }) > 1);
-        const auto worded = count([](auto& own) { return own.is_worded; });
-        const auto unnamed = count([](auto& own) { return own.kind == likeness::unnamed; });
+    /// Calls `judge` for each run of rows that are set apart.
+    void for_each_run(void (summary_search::*judge)(std::size_t, std::size_t)) {
+        for (std::size_t i = 1; i < cuts_[1].size(); ++i) {
+            if (rows_[cuts_[1][i - 1]].kind >= likeness::unusual) {
+                (this->*judge)(cuts_[1][i - 1], cuts_[1][i]);
+            }
+        }
+    }
+
+    /// Statistics in the form of pieces stand at an edge. The shortest block goes first, since in a
+    /// large sample one more piece hardly moves the mean.
+    void judge_beside(std::size_t edge, bool is_above) {
+        const auto is_numbered = [&](std::size_t i) { return rows_[i].kind == likeness::numbered; };
+        const std::size_t room = (std::min)(is_above ? edge : size() - edge, longest_summary);
+        const std::size_t next = is_above ? edge - 1 : edge;
+        for (std::size_t length = 1; length <= room && verdicts_[next] <= verdict::suspect;
+             ++length) {
+            const std::size_t last = is_above ? edge - length : edge + length - 1;
+            if (is_numbered(last) != is_numbered(next)) {
+                return;
+            }
+            judge_by_values((std::min)(next, last), (std::max)(next, last) + 1);
+        }
+    }
+
+    /// The statistics of each set of pieces whose mean or sum is in the block: of those above it
+    /// and of those below, as far as the next cut, and at the table's ends of all pieces and of
+    /// each grade. Returns how many sets there are.
+    double gather_figures(std::size_t begin, std::size_t end) {
+        figures_.clear();
+        std::vector<double> tried;
+        const auto offer = [&](std::size_t count, double sum, std::span<const row_form> among,
+                               const auto& belongs) {
+            const auto is_same = [=](double other) { return std::abs(other - sum) <= 1e-9 * sum; };
+            const auto is_central = [&](const row_form& row) {
+                return is_mean_or_sum(row, static_cast<double>(count), sum, rounding_);
+            };
+            if (count < 2 || std::ranges::any_of(tried, is_same)) {
+                return;
+            }
+            tried.push_back(sum);
+            // Matches by chance must not make the time grow faster than the file.
+            if (std::ranges::any_of(rows_.subspan(begin, end - begin), is_central) &&
+                (work_ < 20 * size() + 100'000 || begin == 0 || end == size())) {
+                work_ += among.size();
+                std::vector<double> values;
+                for (const row_form& row : among) {
+                    values.insert(values.end(), belongs(row) ? 1 : 0, row.value);
+                }
+                add_figures(figures_, std::move(values), rounding_);
+            }
+        };
+        const auto offer_rows = [&](std::size_t first, std::size_t last) {
+            offer(last - first, sums_[last] - sums_[first], rows_.subspan(first, last - first),
+                  [](auto&) { return true; });
+        };
+        for (const std::vector<std::size_t>& cuts : cuts_) {
+            offer_rows(begin == 0 ? 0 : *(std::ranges::lower_bound(cuts, begin) - 1), begin);
+            offer_rows(end, end == size() ? end : *std::ranges::upper_bound(cuts, end));
+        }
+        if (begin == 0 || end == size()) {
+            const auto is_piece = [&](const row_form& row) {
+                const auto i = static_cast<std::size_t>(&row - rows_.data());
+                return (i < begin || i >= end) && row.kind < likeness::worded &&
+                       verdicts_[i] <= verdict::suspect;
+            };
+            const bool by_grade =
+                rows_[begin].kind >= likeness::unusual || (begin > 0 && is_edge(begin));
+            std::map<int, std::pair<std::size_t, double>> grades;  // 0 for all
+            for (const row_form& row : rows_) {
+                for (const int grade : {0, by_grade && row.grade > 0 ? row.grade : -1}) {
+                    if (grade >= 0 && is_piece(row)) {
+                        ++grades[grade].first;
+                        grades[grade].second += row.value;
+                    }
+                }
+            }
+            for (const auto& each : grades) {
+                offer(each.second.first, each.second.second, rows_, [&](const row_form& row) {
+                    return is_piece(row) && (each.first == 0 || each.first == row.grade);
+                });
+            }
+        }
+        return static_cast<double>(tried.size());
+    }
+
+    /// Judges a block by the statistics that its rows equal.
+    void judge_by_values(std::size_t begin, std::size_t end) {
+        const bool at_edge =
+            begin == 0 || end == size() || rows_[begin - 1].stretch != rows_[end].stretch;
+        const std::size_t places = begin == 0 || end == size() ? 2
+                                   : at_edge                   ? 2 * cuts_[0].size()
+                                                               : size();
+        double chance = static_cast<double>(places) * gather_figures(begin, end) / 2;
+        std::vector<match> matches;
+        std::vector<double> used;
+        std::size_t misses = 0;
+        bool is_run = true;
+        bool has_centre = false;
+        bool form_decides = false;
+        for (const row_form& row : rows_.subspan(begin, figures_.empty() ? 0 : end - begin)) {
+            const auto [equals, own] = matches.emplace_back(best_match(row, figures_, sorted_));
+            is_run = is_run && row.kind >= likeness::unusual;
+            if (equals == nullptr && !row.names_statistic()) {
+                ++misses;
+                chance *= longest_summary;  // It was one more try for chance.
+            } else if (equals != nullptr && std::ranges::count(used, equals->value) == 0) {
+                used.push_back(equals->value);
+                chance *= own;
+                has_centre = has_centre || equals->is_central();
+                form_decides =
+                    form_decides || row.kind == likeness::labelled ||
+                    (equals->is_central() && row.kind >= likeness::finer &&
+                     (at_edge || (row.kind == likeness::worded && own < set_apart.caution)));
+            }
+        }
+        const bool is_out =
+            has_centre &&
+            ((is_run && form_decides && misses <= used.size() + 1) ||
+             chance < (is_run && used.size() > 1 ? set_apart : like_pieces).leave_out);
+        if (!is_out && !(has_centre && chance < (is_run ? set_apart : like_pieces).caution)) {
+            return;
+        }
+        // A row that is set apart, and stands between statistics, is one under another name.
+        std::size_t unseen = matches.size() - static_cast<std::size_t>(std::ranges::count(
+                                                  matches, nullptr, &match::equals));
+        const std::size_t matched = unseen;
+        for (std::size_t i = begin; i < end; ++i) {
+            const figure* equals = matches[i - begin].equals;
+            const bool is_explained = equals != nullptr || rows_[i].names_statistic() ||
+                                      (is_run && unseen > 0 && unseen < matched);
+            unseen -= equals != nullptr ? 1U : 0U;
+            names_[i] =
+                equals != nullptr && verdicts_[i] != verdict::statistic ? equals->name : names_[i];
+            verdicts_[i] = (std::max)(
+                verdicts_[i], is_out ? (is_explained ? verdict::statistic : verdict::unexplained)
+                              : equals != nullptr ? verdict::suspect
+                                                  : verdict::piece);
+        }
+    }
+
+    /// Judges the rows of a run that equal nothing, as where pieces were since corrected or added.
+    void judge_by_form(std::size_t begin, std::size_t end) {
+        const auto run = rows_.subspan(begin, end - begin);
+        const auto count = [&](likeness kind) {
+            return std::ranges::count(run, kind, &row_form::kind);
+        };
+        const bool is_summary = count(likeness::labelled) > 0 ||
+                                (end == size() && count(likeness::hinted) > 1) ||
+                                std::ranges::count(std::span(verdicts_).subspan(begin, run.size()),
+                                                   verdict::statistic) > 0;
+        const bool at_end = begin == 0 || end == size();
+        const auto worded = count(likeness::worded);
+        // A longer run is a series that is named in another way.
+        const bool is_short = run.size() <= longest_summary;
+        const verdict of_unnamed =
+            (at_end && worded > 1) || (end == size() && is_edge(begin)) ? verdict::unexplained
+            : worded > 1 || ((at_end || is_summary) && 2 * worded + count(likeness::nameless) > 1)
+                ? verdict::suspect
+                : verdict::piece;
         bool follows_statistic = false;
-        for (const row_form& own : run) {
-            verdict& kind = verdicts_[own.row].kind;
-            if (own.is_hinted && has_statistics) {
-                kind = verdict::statistic;
-            } else if (kind > verdict::suspect || std::isnan(own.value)) {
-                // It is settled.
-            } else if (follows_statistic && begin > 0 && own.stretch == run.front().stretch) {
-                kind = verdict::unexplained;
-            } else if (own.kind == likeness::unnamed && run.size() <= longest_summary) {
-                const bool is_aside = end == size() && rows_->rows()[begin].follows_blank;
-                kind = is_aside || (worded > 1 && (ends_table || has_statistics))
-                           ? verdict::unexplained
-                       : worded > 1 || ((ends_table || has_statistics) && worded + unnamed > 1)
-                           ? verdict::suspect
-                           : kind;
-            } else if (own.is_hinted && own.row + 1 == size()) {
-                kind = verdict::suspect;
-            }
-            follows_statistic = follows_statistic || kind == verdict::statistic;
+        for (std::size_t i = begin; i < end; ++i) {
+            const row_form& row = rows_[i];
+            verdicts_[i] = (std::max)(
+                verdicts_[i], row.names_statistic() && is_summary             ? verdict::statistic
+                              : follows_statistic && begin > 0 && !is_edge(i) ? verdict::unexplained
+                              : row.kind >= likeness::nameless && is_short    ? of_unnamed
+                              : row.kind == likeness::hinted && i + 1 == size() ? verdict::suspect
+                                                                                : verdict::piece);
+            follows_statistic = verdicts_[i] > verdict::suspect;
         }
     }
 
-    /// Below the last number, all from the first summary or note on is the file's footer. A few
-    /// values without a piece's number below the last summary are more likely statistics too.
-    void judge_footer() {
-        std::vector<std::string_view> cells;
-        std::size_t end = size();
-        while (end > 0 && (rows_->cells(end - 1, cells), std::ranges::none_of(cells, is_measure))) {
-            --end;
-        }
-        for (std::size_t row = end; row > 0 && row < size(); ++row) {
-            if (!is_out(row) && (!notes.empty() || is_out(row - 1) ||
-                                 rows_->rows()[row].shape == row_shape::note)) {
-                notes.push_back(row);
-            }
-        }
-        constexpr std::size_t few = 4;
-        std::size_t first = end;
-        while (first > 0 && end - first < few && !is_out(first - 1) &&
-               forms_[first - 1].kind != likeness::numbered) {
-            --first;
-        }
-        const auto is_piece = [](const judged_row& own) { return own.kind == verdict::piece; };
-        if (first > 0 && is_out(first - 1) &&
-            std::ranges::any_of(std::span(verdicts_).first(first), is_piece)) {
-            for (; first < end; ++first) {
-                verdicts_[first].kind =
-                    std::isnan(forms_[first].value) ? verdict::piece : verdict::unexplained;
-            }
-        }
-    }
-
-    const grid* rows_;
-    std::span<const row_form> forms_;
-    std::vector<judged_row> verdicts_;
+    std::span<const row_form> rows_;
+    double rounding_;
+    std::vector<verdict> verdicts_;
+    std::vector<const char*> names_;
+    /// Where the pieces of one summary may start and end: at an edge, or at rows that are set apart
+    /// in any way, or plainly so.
+    std::array<std::vector<std::size_t>, 3> cuts_;
+    std::vector<double> sums_;  ///< Of the values above each row.
+    std::vector<double> sorted_;
+    std::vector<figure> figures_;
+    std::size_t work_ = 0;
 };
+
+/// Below the last number, all from the first summary or note on is the file's footer.
+std::vector<std::size_t> notes_below(const grid& rows, const std::vector<std::size_t>& statistics) {
+    const auto is_statistic = [&](std::size_t row) {
+        return std::ranges::binary_search(statistics, row);
+    };
+    std::size_t row = rows.rows().size();
+    while (row > 0 && std::ranges::none_of(rows.cells(row - 1), is_measure)) {
+        --row;
+    }
+    std::vector<std::size_t> notes;
+    for (; row > 0 && row < rows.rows().size(); ++row) {
+        if (!is_statistic(row) && (!notes.empty() || is_statistic(row - 1) ||
+                                   rows.rows()[row].shape == row_shape::note)) {
+            notes.push_back(row);
+        }
+    }
+    return notes;
+}
 
 }  // namespace
 
 void leave_out_summaries(grid& rows, const layout& form, std::size_t key,
                          const read_options& options, account& told) {
     const row_forms forms = forms_of(rows, form, key, options);
-    const summary_judge judge(rows, forms);
-    std::vector<std::size_t> statistics = judge.with(verdict::statistic);
+    const summary_search found(forms);
+    std::vector<std::size_t> statistics = found.with(verdict::statistic);
+    statistics.insert(statistics.end(), forms.labelled_without_value.begin(),
+                      forms.labelled_without_value.end());
+    std::ranges::sort(statistics);
     const auto skip = [&](const std::vector<std::size_t>& some) {
         return option("skip lines", line_list(rows.lines_of(some)));
     };
-    const auto keep = [&](const std::vector<std::size_t>& some) {
-        const std::string what = judge.what(some);
+    const auto keep = [&](const std::vector<std::size_t>& some, const std::string& what) {
         told.warn(rows.lines_of(some),
                   message({"read as data, although ",
                            what.empty() ? "not named as the pieces are" : "equal to " + what,
                            ". If no piece stands there, give ", skip(some)}));
     };
+    const std::string what = found.what(verdict::statistic);
     if (options.last_line) {
-        keep(statistics);
+        keep(statistics, what);
         return;
     }
-    const std::string keep_all =
-        rows.rows().empty() ? "" : option("last line", message({rows.rows().back().line}));
-    if (const auto unclear = judge.with(verdict::unexplained); !unclear.empty()) {
+    const std::string keep_all = option("last line", message({rows.rows().back().line}));
+    if (const auto unclear = found.with(verdict::unexplained); !unclear.empty()) {
         refuse({name_lines(rows.lines_of(unclear)), ": ", shown(rows.cell(unclear.front(), key)),
                 " stands apart from the pieces, as statistics do, but equals no usual statistic. ",
                 "If no piece stands there, give ", skip(unclear), ". If a piece does, give ",
                 keep_all, statistics.empty() ? "" : " and " + skip(statistics)});
     }
-    keep(judge.with(verdict::suspect));
-    const std::string what = judge.what(statistics);
+    keep(found.with(verdict::suspect), found.what(verdict::suspect));
+    const std::vector<std::size_t> notes = notes_below(rows, statistics);
     told.warn(rows.lines_of(statistics),
               message({"left out as statistics", what.empty() ? ", by the label" : ": ", what,
                        ". To read every row as a piece, give ", keep_all}));
+    told.warn(rows.lines_of(notes), "left out as a note below the data");
     told.omit(rows.lines_of(statistics), what.empty() ? "labelled as statistics" : what);
-    told.warn(rows.lines_of(judge.notes), "left out as a note below the data");
-    told.omit(rows.lines_of(judge.notes), "a note below the data");
-    statistics.insert(statistics.end(), judge.notes.begin(), judge.notes.end());
+    told.omit(rows.lines_of(notes), "a note below the data");
+    statistics.insert(statistics.end(), notes.begin(), notes.end());
     rows.remove(statistics);
 }
 

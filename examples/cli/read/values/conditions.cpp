@@ -92,9 +92,8 @@ std::vector<bool> rows_with(const table& file, const heading& where, const condi
         }
     }
     if (!any()) {
-        refuse({"no row has ", shown(asked.value), " in column ", where.number, " (",
-                shown(where.name), "), as ", option("where"), " asks. Its values are ",
-                reading::shown_list(values)});
+        refuse({"no row has ", shown(asked.value), " in ", where.place(), ", as ", option("where"),
+                " asks. Its values are ", reading::shown_list(values)});
     }
     return flags;
 }

@@ -61,8 +61,7 @@ void table::fill_down(const heading& where) {
         above = own = takes_label(own) ? above : own;
     });
     require_values(where);  // A ditto mark may stand under an empty cell.
-    told_.warn(message({"column ", where.number, " (", shown(where.name),
-                        ") names each group on its first row only. ",
+    told_.warn(message({where.place(), " names each group on its first row only. ",
                         "The label was carried down to ", filled, filled == 1 ? " row" : " rows"}));
 }
 

@@ -5,7 +5,7 @@
 #include "read/units.hpp"
 #include "read/values/cell.hpp"
 #include "read/values/dates.hpp"
-#include "read/values/survivors.hpp"
+#include "read/values/status.hpp"
 
 #include <algorithm>
 #include <cmath>

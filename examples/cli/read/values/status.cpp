@@ -1,9 +1,8 @@
 // Columns that say whether a piece failed.
 
+#include "read/values/status.hpp"
 #include "read/table.hpp"
 #include "read/values/cell.hpp"
-#include "read/values/status_words.hpp"
-#include "read/values/survivors.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -103,7 +102,7 @@ class status_reader {
 public:
     status_reader(table& file, const heading& where, status_classes& sorted)
         : file_(&file), where_(&where), sorted_(&sorted), asks_(reading::question_of(where.name)),
-          place_(message({"column ", where.number, " (", shown(where.name), ")"})) {}
+          place_(where.place()) {}
 
     void read_as_told() {
         const std::vector<std::string>& failed = file_->options().failed;
@@ -262,8 +261,7 @@ column<bool> table::status(std::string_view which, const tested_loads& loads) {
     const heading& where = find(which);
     status_classes sorted = sort_statuses(*this, where, loads, most_statuses);
     if (sorted.rows.empty()) {
-        refuse({"column ", where.number, " (", shown(where.name),
-                ") has too many different values for a status"});
+        refuse({where.place(), " has too many different values for a status"});
     }
     status_reader reader(*this, where, sorted);
     options_.failed.empty() && options_.survived.empty() ? reader.work_out()

@@ -1,4 +1,4 @@
-#include "read/values/status_words.hpp"
+#include "read/values/status.hpp"
 
 #include "read/text.hpp"
 #include "read/values/cell.hpp"

@@ -1,4 +1,4 @@
-#include "read/values/survivors.hpp"
+#include "read/values/status.hpp"
 
 #include <algorithm>
 #include <cstddef>

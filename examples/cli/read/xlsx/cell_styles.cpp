@@ -1,6 +1,6 @@
 #ifndef LATEWOOD_NO_WORKBOOKS
 
-#include "read/xlsx/cell_styles.hpp"
+#include "read/xlsx/worksheet.hpp"
 
 #include "read/text.hpp"
 #include "read/values/cell.hpp"

@@ -2,7 +2,7 @@
 
 #include "read/delimited/layout.hpp"
 #include "read/structure/columns.hpp"
-#include "read/xlsx/cell_styles.hpp"
+#include "read/xlsx/worksheet.hpp"
 
 #include <limits>
 #include <map>

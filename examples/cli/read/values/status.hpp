@@ -1,9 +1,11 @@
 #pragma once
 
 /// \file
-/// What the words in and above a column of statuses say.
+/// What tells survivors from failures: the words in and above a column, and the loads.
 
+#include <optional>
 #include <string_view>
+#include <vector>
 
 namespace latewood::cli::reading {
 
@@ -26,5 +28,25 @@ enum class question : unsigned char {
 
 /// Whether a name asks that of the piece under test, and not of a knot or anything else.
 [[nodiscard]] bool names_status(std::string_view name);
+
+/// A load, and how many pieces have it.
+struct counted_load {
+    double value;
+    double count;
+};
+
+/// The loads of the rows with one status.
+using load_class = std::vector<counted_load>;
+
+/// Which classes are survivors.
+struct surviving_classes {
+    std::vector<bool> classes;
+    bool are_on_top;  ///< No other piece has a clearly higher load, as under one proof load.
+    double pieces;
+};
+
+/// The classes whose loads are bunched at a few values, if those of the others are not.
+[[nodiscard]] std::optional<surviving_classes> find_survivors(
+    const std::vector<load_class>& classes);
 
 }  // namespace latewood::cli::reading
