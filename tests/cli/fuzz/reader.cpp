@@ -54,6 +54,8 @@ source source_from(const read_options& options, unsigned char choice) {
     from.id = has(5) ? "ID" : "";
     if (has(6) && has(7)) {
         from.reading.where = {{"1", "No2"}, {"1", "1"}};
+    } else if (has(6)) {
+        from.reading.where = {{"1", has(0) ? "2024-03-01" : "2", has(5) ? "!=" : ">="}};
     } else if (has(7)) {
         from.reading.skipped = {{3, 4}};
     }
@@ -153,6 +155,7 @@ void check_pieces(const std::string& bytes, const source& from, bool has_plain_l
         const data_set data = load(from, bytes);
         for (const specimen& one : data.pieces) {
             require(std::isfinite(one.strength) && one.strength > 0, "strengths are positive");
+            require(one.broken || !one.at_most, "a bound from above is a failure");
             require(one.group == specimen::no_group || one.group < data.groups.size(),
                     "a piece's group exists");
         }

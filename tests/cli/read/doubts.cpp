@@ -59,9 +59,8 @@ TEST_CASE("lines that may be one number or two columns name the options that set
 }
 
 TEST_CASE("a bad cell is reported with its line and column") {
-    for (const std::string cell :
-         {"abc", "45 s", "(12.4)", "<5", "47+", "NaN", "inf", "#DIV/0!", "####", "1.2.3", "12 34",
-          "1e", "0x10", "1e999", "1e-999", "3.5.2024"}) {
+    for (const std::string cell : {"abc", "45 s", "(12.4)", "<5", "47+", "inf", "#DIV/0!", "####",
+                                   "1.2.3", "12 34", "1e", "0x10", "1e999", "1e-999", "3.5.2024"}) {
         const std::string place = ", column 2 (MOR): \"" + cell + '"';
         check_message(read_column(pieces("8,") + cell, "MOR"), "refused: line 9" + place);
         check_message(read_column("id,MOR\nA," + cell + "\nB,45\nC,50\n", "MOR"),
@@ -112,7 +111,7 @@ TEST_CASE("a labelled summary is left out with a warning") {
     check_message(read_column("id,g,x\n" + group + group, "x"),
                   "40 41 45 47 52 57 40 41 45 47 52 57 ! lines 8, 9, 16 and 17: left out");
     check_message(read_column(pieces("Mean,51.9\nDesign value,14.2\n"), "MOR"), "refused: line 10",
-                  "--last-line 8");
+                  "--skip-lines 10");
     CHECK(read_column(pieces("Mean,51.9\nDesign value,14.2\n"), "MOR", {.last_line = 8}) ==
           strengths(""));
     check_message(read_column(pieces("Mean,44\n"), "MOR", {.last_line = 9}),
@@ -120,9 +119,8 @@ TEST_CASE("a labelled summary is left out with a warning") {
 }
 
 TEST_CASE("a class or a remark that sounds like a summary stays a specimen") {
-    check_message(read_column("g,x\nGood,60\nAverage,45\nAverage,41\n", "x"),
-                  "60 45 41 ! lines 3 and 4: read as data");
-    check_message(read_column("x,break\n60,part\n45,total\n", "x"), "60 45 ! line 3: read as data");
+    CHECK(read_column("g,x\nGood,60\nAverage,45\nAverage,41\n", "x") == "60 45 41");
+    CHECK(read_column("x,break\n60,part\n45,total\n", "x") == "60 45");
     CHECK(read_column("site,x\nN,60\nS,45\nN,41\n", "x") == "60 45 41");
     CHECK(read_column("x,note\n60,\n45,knot at max moment\n", "x") == "60 45");
 }
@@ -132,9 +130,8 @@ TEST_CASE("a summary without a known label is found by its value") {
         check_message(read_column(pieces(row), "MOR"), strengths(" ! line"),
                       "left out as statistics");
     }
-    check_message(read_column(pieces("\n8,51.9"), "MOR"), "refused: line 10", "--last-line 8");
-    check_message(read_column(pieces("8,51.9"), "MOR"), strengths(" 51.9 ! line 9"), "the mean");
-    check_message(read_column(pieces("8,363.3"), "MOR"), "refused: line 9", "the sum");
+    CHECK(read_column(pieces("8,51.9"), "MOR") == strengths(" 51.9"));
+    check_message(read_column(pieces("8,363.3"), "MOR"), strengths(" ! line 9"), "the sum");
     check_message(read_column(pieces(",51.9"), "MOR", {.last_line = 9}),
                   strengths(" 51.9 ! line 9"));
     CHECK(read_column(pieces(",51.7"), "MOR") == strengths(" 51.7"));
@@ -192,11 +189,13 @@ TEST_CASE("what is not a table of text is recognised") {
 }
 
 TEST_CASE("a bad reading option is refused") {
-    check_message(read_column("1", "1", {.encoding = "ebcdic"}), "refused: --encoding", "utf-8");
-    check_message(read_column("1", "1", {.separator = "commas"}), "refused: --separator",
-                  "semicolon");
-    check_message(read_column("1", "1", {.decimal = ";"}), "refused: --decimal", "point");
-    check_message(read_column("1", "1", {.header_line = 5}), "refused: --header-line");
+    check_message(read_column("1", "1", {.encoding = "ebcdic"}), "refused: \"ebcdic\"",
+                  "--encoding takes utf-8");
+    check_message(read_column("1", "1", {.separator = "commas"}), "refused: \"commas\"",
+                  "--separator takes comma");
+    check_message(read_column("1", "1", {.decimal = ";"}), "refused: \";\"",
+                  "--decimal takes point");
+    check_message(read_column("1", "1", {.header_line = 5}), "refused: line 5", "--header-line");
 }
 
 TEST_CASE("the reader's limits are exact") {

@@ -68,8 +68,8 @@ TEST_CASE("the reader decodes UTF-8, UTF-16 and Windows-1252") {
                       utf16(wide, true), utf16(wide, false), utf16(wide.substr(1), true),
                       utf16(wide.substr(1), false)});
     CHECK(read_column(utf16(wide, true), "id", {}, cell_kind::labels) == "\U0001F332; A2; A3;");
-    check_message(read_column("g,x\n\x80\x8A\x9F,1\n", "g", {}, cell_kind::labels), "€ŠŸ; ! line 2",
-                  "--encoding");
+    check_message(read_column("g,x\n\x80 c\x9Cur,1\n", "g", {}, cell_kind::labels),
+                  "€ cœur; ! line 2", "--encoding");
     CHECK(read_column("g,x\né,1\n", "g", {.encoding = "windows-1252"}, cell_kind::labels) == "Ã©;");
 }
 

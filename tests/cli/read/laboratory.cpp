@@ -1,18 +1,20 @@
 // The files of tests/data/laboratory, and the real workbook, through the command line.
 
+#include "cli/read/simulated.hpp"
 #include "cli/running.hpp"
-#include "read/specimens.hpp"
 #include "support/checks.hpp"
 #include "support/data.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace latewood::test::laboratory {
 namespace {
 
 std::string path_to(const std::string& name) {
-    return LATEWOOD_PUBLISHED_DIR "/laboratory/" + name + ".csv";
+    return LATEWOOD_PUBLISHED_DIR "/laboratory/" + name +
+           (name.find('.') == std::string::npos ? ".csv" : "");
 }
 
 cli::data_set pieces_of(const std::string& name, cli::source from = {}) {
@@ -55,12 +57,6 @@ void check_proof_loaded(const cli::data_set& data) {
     }
 }
 
-cli::source with(std::string cli::source::* role, const std::string& name) {
-    cli::source from;
-    from.*role = name;
-    return from;
-}
-
 tool_run inspected(const std::string& name, const std::string& options) {
     return run_tool("inspect " + options, {path_to(name)});
 }
@@ -87,23 +83,26 @@ TEST_CASE("the laboratory files of one grade give the clean sample") {
     CHECK(pieces_of("unit-in-cell").strength == "MOR (MPa)");
     CHECK(pieces_of("three-header-rows").strength == "MOR (N/mm2)");
     check_clean(pieces_of("thousands-quoted"), 100);
-    CHECK(pieces_of("thousands-quoted", with(&cli::source::stiffness, "MOE")).pieces[0].stiffness ==
-          1.54);
+    CHECK(pieces_of("thousands-quoted", source_with(&cli::source::stiffness, "MOE"))
+              .pieces[0]
+              .stiffness == 1.54);
     cli::source with_point;
     with_point.reading.decimal = "point";
     check_clean(pieces_of("thousands-unquoted", with_point), 100);
-    check_clean(pieces_of("two-rows-a-piece", with(&cli::source::id, "ID")));
-    const cli::data_set oak = pieces_of("central-european", with(&cli::source::group, "Gatunek"));
+    check_clean(pieces_of("two-rows-a-piece", source_with(&cli::source::id, "ID")));
+    const cli::data_set oak =
+        pieces_of("central-european", source_with(&cli::source::group, "Gatunek"));
     check_clean(oak);
     CHECK(oak.groups.at(0) == "Dąb");
 }
 
 TEST_CASE("the laboratory files of two grades give both") {
-    const cli::source graded = with(&cli::source::group, "Grade");
+    const cli::source graded = source_with(&cli::source::group, "Grade");
     check_two_grades(pieces_of("statistics-in-each-grade", graded));
     check_two_grades(pieces_of("grade-once", graded));
     check_two_grades(pieces_of("grade-with-hash", graded), "# 2");
-    check_two_grades(pieces_of("column-for-each-grade", with(&cli::source::strength, "No2,SS")));
+    check_two_grades(
+        pieces_of("column-for-each-grade", source_with(&cli::source::strength, "No2,SS")));
     const auto group =
         tool_json("group --strength No2 --strength SS", {path_to("column-for-each-grade")});
     CHECK(text_at(group, "/species/1/name") == "SS");
@@ -112,9 +111,9 @@ TEST_CASE("the laboratory files of two grades give both") {
 
 TEST_CASE("the laboratory files of a proof load give its survivors") {
     check_proof_loaded(pieces_of("survivors-marked"));
-    check_proof_loaded(pieces_of("survivors-blank", with(&cli::source::status, "Broke")));
-    check_proof_loaded(pieces_of("survivors-held", with(&cli::source::status, "Held")));
-    CHECK(pieces_of("survivors-held").warnings.at(0) == mentions{"--status \"Held\""});
+    check_proof_loaded(pieces_of("survivors-blank", source_with(&cli::source::status, "Broke")));
+    check_proof_loaded(pieces_of("survivors-held", source_with(&cli::source::status, "Held")));
+    CHECK(told_of(bytes_of(path_to("survivors-held"))) == mentions{"--status \"Held\""});
     CHECK(pieces_of("survivors-unmarked").warnings.at(0) ==
           mentions{"22 pieces share the maximum"});
 }
@@ -136,6 +135,38 @@ TEST_CASE("the doubtful laboratory files stop, or get a caution at the top") {
         // Of 28 to 52 pieces, the tolerance limit is the least.
         CHECK(text_at(slipped, "/findings/0/text") == mentions{"Line 2: 4.06 is"});
         CHECK(text_at(slipped, "/findings/0/text") == mentions{"25.10 and not 4.060"});
+    }
+}
+
+TEST_CASE("the ordinary laboratory files keep every piece, and draw no caution") {
+    for (const auto& [name, options, pieces] :
+         std::initializer_list<std::tuple<const char*, const char*, int>>{
+             {"grades-mixed", "--strength MOR --grade grade", 59},
+             {"small-grades", "--strength MOR --grade grade", 15},
+             {"tied-small-grades", "--strength MOR --grade grade", 12},
+             {"sorted-columns", "--strength A --strength B --strength C --strength D", 40},
+             {"whole-number-columns", "--strength SS --strength No1 --strength No2 --strength No3",
+              80},
+             {"dead-knots", "--strength MOR", 40},
+             {"below-a-floor", "--strength MOR", 30},
+             {"wet-pieces", "--strength MOR", 60},
+             {"small-sub-samples", "--strength MOR --grade Mill", 50}}) {
+        const auto read = tool_json(std::string("inspect ") + options, {path_to(name)});
+        CHECK(text_at(read, "/input/warnings") == "[]");
+        CHECK(number_at(read, "/input/pieces") == pieces);
+    }
+    const auto floor = tool_json("inspect --strength MOR", {path_to("below-a-floor")});
+    CHECK(number_at(floor, "/grades/0/at_most") == 2);
+    CHECK(number_at(floor, "/grades/0/broken") == 30);
+    check_fault(run_tool("report --strength Load", {path_to("one-load-curve")}), cli::bad_file,
+                "load curve, with a peak of 30.0");
+}
+
+TEST_CASE("the command line takes comparisons") {
+    for (const auto& [where, pieces] : std::initializer_list<std::pair<const char*, int>>{
+             {"No<=10", 10}, {"No<10", 9}, {"No >= 10", 41}, {"No>10", 40}, {"Mill!=A", 40}}) {
+        const auto read = tool_json("inspect", {path_to("small-sub-samples"), "--where", where});
+        CHECK(number_at(read, "/input/pieces") == pieces);
     }
 }
 
@@ -176,11 +207,37 @@ TEST_CASE("a page replaces only a page, unless it is forced") {
 }
 
 #ifndef LATEWOOD_NO_WORKBOOKS
+TEST_CASE("workbooks are read as programs write them") {
+    const cli::specimens pieces = pieces_of("inline-and-value.xlsx").pieces;
+    REQUIRE(pieces.size() == 60);
+    const std::vector<double> loads = cli::loads_of(pieces);
+    CHECK(std::accumulate(loads.begin(), loads.end(), 0.0) / 60 == absolute(39.8, 0.05));
+    CHECK(pieces_of("backslash-names.xlsx").pieces.size() == 60);
+    CHECK(pieces_of("timestamp-id.xlsx", source_with(&cli::source::id, "Time")).pieces.size() ==
+          60);
+    for (const char* name : {"survivors-by-format.xlsx", "survivors-by-second-format.xlsx"}) {
+        CHECK(pieces_of(name).pieces.size() == 60);
+        CHECK(cli::count_broken(pieces_of(name).pieces) == 60 - 22);
+    }
+    const cli::data_set moist =
+        pieces_of("percent-moisture.xlsx", source_with({}, {{"moisture", "MC"}}));
+    CHECK(moist.further.at(0).values.at(0) == 11.3);
+    CHECK(moist.further.at(0).title == "MC (%)");
+    for (const auto& [name, column] : std::initializer_list<std::pair<const char*, const char*>>{
+             {"uncalculated-grade.xlsx", "Grade"}, {"uncalculated-spacing.xlsx", "spacing"}}) {
+        const std::string bytes = bytes_of(path_to(name));
+        CHECK(told_of(bytes).empty());
+        CHECK(told_of(bytes, source_with(&cli::source::group, column)) ==
+              mentions{"save it again"});
+        CHECK(told_of(bytes, source_with({}, {{"size", column}})) == mentions{"save it again"});
+    }
+}
+
 TEST_CASE("the workbook of two-by-fours is read as its laboratory saved it") {
     if (!have_measurements()) {
         return;
     }
-    cli::source from = with(&cli::source::strength, "UTS");
+    cli::source from = source_with(&cli::source::strength, "UTS");
     from.path = measurements_path("two-by-four-tests.xlsx");
     from.reading.where = {{"Group", "T100"}, {"Group", "T20"}, {"Group", "T40"}, {"Group", "T60"}};
     const cli::data_set data = cli::load(from);
@@ -198,6 +255,18 @@ TEST_CASE("the workbook of two-by-fours is read as its laboratory saved it") {
     CHECK(text_at(whole, "/input/warnings") == "[]");
 }
 #endif
+
+TEST_CASE("rounded times are not taken for the names of pieces") {
+    if (!have_measurements()) {
+        return;
+    }
+    const std::string bytes = bytes_of(measurements_path("lasting-load.csv"));
+    cli::source from = source_with(&cli::source::strength, "load_psi");
+    CHECK(loaded(bytes, from).pieces.size() == 439);
+    from.reading.where = {{"test", "constant"}};
+    CHECK(loaded(bytes, from).pieces.size() == 300);
+    CHECK(told_of(bytes, from).find("--id") == std::string::npos);
+}
 
 TEST_CASE("real measurements draw no caution from the reader") {
     if (!have_measurements()) {

@@ -1,5 +1,7 @@
 #include "cli/read/reading.hpp"
 
+#include "app/flags.hpp"
+
 #include <doctest/doctest.h>
 
 #include <array>
@@ -52,9 +54,9 @@ std::string read_column(std::string bytes, std::string_view which, cli::read_opt
         for (const std::string& warning : file.warnings()) {
             text.append(" ! ").append(warning);
         }
-        return text;
+        return cli::spelled(text, cli::as_flag);
     } catch (const cli::input_error& error) {
-        return std::string("refused: ") + error.what();
+        return std::string("refused: ") + cli::spelled(error.what(), cli::as_flag);
     }
 }
 

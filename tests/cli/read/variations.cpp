@@ -1,13 +1,12 @@
 // Simulated files of the kinds that laboratories keep, whose pieces are known.
 
 #include "cli/read/reading.hpp"
-#include "read/specimens.hpp"
+#include "cli/read/simulated.hpp"
 #include "support/checks.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <random>
 
 namespace latewood::test::variations {
 namespace {
@@ -16,20 +15,12 @@ using numbers = std::vector<double>;
 
 /// Weibull strengths of about 50, to one decimal.
 numbers strengths(std::size_t count, std::uint64_t seed = 1) {
-    std::mt19937_64 random(seed);
+    seeded_draws draw(seed);
     numbers values(count);
     for (double& value : values) {
-        const double share = (static_cast<double>(random() >> 12U) + 0.5) * 0x1p-52;
-        value = std::round(550 * std::pow(-std::log(share), 0.2)) / 10;
+        value = std::round(550 * draw.weibull(5)) / 10;
     }
     return values;
-}
-
-std::string written(double value, int decimals = 1) {
-    const double scale = std::pow(10.0, decimals);
-    const std::string text = std::to_string(std::round(value * scale) / scale);
-    return text.substr(0,
-                       text.find('.') + static_cast<std::size_t>(decimals > 0 ? decimals + 1 : 0));
 }
 
 /// `form` for each value, with its number in the place of @, and the value in that of $.
@@ -38,7 +29,7 @@ std::string rows(const numbers& values, std::string_view form = "@,$\n") {
     for (std::size_t i = 0; i < values.size(); ++i) {
         for (const char letter : form) {
             text += letter == '@'   ? std::to_string(i + 1)
-                    : letter == '$' ? written(values[i])
+                    : letter == '$' ? with_decimals(values[i])
                                     : std::string(1, letter);
         }
     }
@@ -55,40 +46,19 @@ std::string summary(const numbers& values, const std::vector<std::string>& label
                           std::ranges::max(values)};
     std::string text;
     for (std::size_t i = 0; i < labels.size(); ++i) {
-        text += labels[i] + written(figures[i], 2) + '\n';
+        text += labels[i] + with_decimals(figures[i], 2) + '\n';
     }
     return text;
-}
-
-cli::data_set loaded(const std::string& text, cli::source from = {}) {
-    from.strength = "MOR";
-    return cli::load(from, text);
 }
 
 numbers loads_in(const std::string& text) {
     return cli::loads_of(loaded(text).pieces);
 }
 
-/// The refusal, or else the warnings.
-std::string told_of(const std::string& text, const cli::source& from = {}) {
-    try {
-        const std::vector<std::string> warnings = loaded(text, from).warnings;
-        return std::accumulate(warnings.begin(), warnings.end(), std::string());
-    } catch (const cli::input_error& error) {
-        return std::string("refused: ") + error.what();
-    }
-}
-
-cli::source by(std::string cli::source::* role, const char* name) {
-    cli::source from;
-    from.*role = name;
-    return from;
-}
-
 }  // namespace
 
 TEST_CASE("statistics are left out under any labels, wherever they stand") {
-    const cli::source graded = by(&cli::source::group, "Grade");
+    const cli::source graded = source_with(&cli::source::group, "Grade");
     for (const std::size_t count : {12U, 60U, 700U}) {
         const numbers first = strengths(count, count);
         const numbers second = strengths(count + 3, count + 1);
@@ -110,6 +80,33 @@ TEST_CASE("statistics are left out under any labels, wherever they stand") {
             CHECK(cli::loads_of(grades.at(1)) == second);
         }
     }
+}
+
+TEST_CASE("statistics in the very form of pieces are left out only if chance cannot explain them") {
+    const numbers values = strengths(30);
+    for (const char* form : {"$\n", "@,$\n"}) {
+        const bool is_numbered = form[0] == '@';
+        const std::string text = (is_numbered ? "id,MOR\n" : "MOR\n") + rows(values, form);
+        const auto with = [&](std::vector<std::string> labels) {
+            return text +
+                   summary(values, is_numbered ? labels : std::vector<std::string>(labels.size()));
+        };
+        CHECK(loads_in(with({"31,", "32,"})) == values);
+        CHECK(loads_in(with({"31,", "32,", "33,", "34,", "35,"})) == values);
+    }
+    // A mean alone is left out by its further decimal, unless it is numbered like a piece.
+    CHECK(loads_in("MOR\n" + rows(values, "$\n") + summary(values, {""})) == values);
+    CHECK(told_of("id,MOR\n" + rows(values) + summary(values, {"31,"})) ==
+          mentions{"line 32: read as data, although equal to the mean"});
+}
+
+TEST_CASE("a table of statistics for each grade may follow all pieces") {
+    const numbers first = strengths(20, 3);
+    const numbers second = strengths(25, 4);
+    const std::string text = "Grade,id,MOR\n" + rows(first, "A,@,$\n") + rows(second, "B,@,$\n") +
+                             "\n" + summary(first, {"A,x,", "A,s,"}) +
+                             summary(second, {"B,x,", "B,s,"});
+    CHECK(loads_in(text).size() == 45);
 }
 
 TEST_CASE("numbered pieces are all kept, although rounded values often equal a statistic") {
@@ -147,7 +144,7 @@ TEST_CASE("a short load curve is left out, but results that are sorted are no cu
 }
 
 TEST_CASE("a grade that begins with # is no comment, whatever else its rows need") {
-    const cli::source graded = by(&cli::source::group, "Grade");
+    const cli::source graded = source_with(&cli::source::group, "Grade");
     const std::string once =
         "Grade,MOR\n# 1" + rows(strengths(9), ",$\n") + "# 2" + rows(strengths(8, 2), ",$\n");
     CHECK(loaded(once, graded).groups == std::vector<std::string>{"# 1", "# 2"});
@@ -168,15 +165,15 @@ TEST_CASE("repeated rows stop the reading in any order, and --id counts each pie
     for (const std::string& body : {apart, rows(values, "A,@,top,$\nA,@,bottom,$\n")}) {
         const std::string text = "Grade,Piece,Face,MOR\n" + body;
         CHECK(told_of(text) == mentions{"Give --id \"Piece\""});
-        CHECK(loaded(text, by(&cli::source::id, "Piece")).pieces.size() == 25);
-        CHECK(loaded(text, by(&cli::source::id, "none")).pieces.size() == 50);
+        CHECK(loaded(text, source_with(&cli::source::id, "Piece")).pieces.size() == 25);
+        CHECK(loaded(text, source_with(&cli::source::id, "none")).pieces.size() == 50);
     }
-    CHECK(told_of("id,MOR\n1,45\n1,46\n2,50\n", by(&cli::source::id, "id")) ==
+    CHECK(told_of("id,MOR\n1,45\n1,46\n2,50\n", source_with(&cli::source::id, "id")) ==
           mentions{"refused: line 3"});
 }
 
 TEST_CASE("survivors without a load or without a mark get a caution") {
-    CHECK(told_of("MOR,Broke\n31,yes\n,no\n38,yes\n", by(&cli::source::status, "Broke")) ==
+    CHECK(told_of("MOR,Broke\n31,yes\n,no\n38,yes\n", source_with(&cli::source::status, "Broke")) ==
           mentions{"line 3: left out, although the status is that of a survivor"});
     const numbers reached{40.3, 31.5, 40.1, 40.6, 40, 22.8, 40.2, 40.5, 36.4, 40.4, 40.7};
     CHECK(told_of("id,MOR\n" + rows(reached)) == mentions{"8 pieces nearly share the maximum"});
@@ -186,10 +183,10 @@ TEST_CASE("--where takes any value of one column, in each of the columns") {
     const std::string text = "Site,Mode,MOR\nN,T,31\nS,T,45\nE,T,52\nN,B,60\n";
     CHECK(read_column(text, "MOR", {.where = {{"site", "n"}, {"Site", "E"}, {"Mode", "T"}}}) ==
           "31 52");
-    check_message(read_column(text, "MOR", {.where = {{"Site", "W"}}}), "refused: --where",
+    check_message(read_column(text, "MOR", {.where = {{"Site", "W"}}}), "refused: no row",
                   "\"N\", \"S\"");
     check_message(read_column(text, "MOR", {.where = {{"Site", "S"}, {"Mode", "B"}}}),
-                  "refused: --where");
+                  "refused: no row");
 }
 
 TEST_CASE("a name in a legacy code page comes out right, or --encoding is named") {

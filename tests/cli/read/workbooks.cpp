@@ -39,6 +39,40 @@ TEST_CASE("a formula gives its saved result, and an error or a date is no streng
     check_message(with_cell("<c><f>AVERAGE(B2:B3)</f></c>"), "45.5 60.1 ! line 4", "left out");
 }
 
+TEST_CASE("a number's format may make it a bound, a percentage or a time") {
+    const auto shown = [](const std::string& code, const std::string& value) {
+        const std::string styles = "<numFmt numFmtId='164' formatCode='" + code +
+                                   "'/><cellXfs><xf numFmtId='164'/></cellXfs>";
+        const cli::table file(book(sheet_data("id,x\n1," + value), "", styles), {.header_line = 1});
+        return std::string(file.text(0, file.headings().at(1)));
+    };
+    const std::string both = "[&lt;=20]\"&lt;\"0;[&gt;=45]\\&gt;0.0;0.0";
+    CHECK(shown(both, "20") == "<20");
+    CHECK(shown(both, "20.5") == "20.5");
+    CHECK(shown(both, "45") == ">45");
+    CHECK(shown("[Red][=40]0\"+\";General", "40") == ">40");
+    CHECK(shown("+0.0;-0.0", "40") == "40");
+    CHECK(shown("0.0\" MPa; &gt; 0\"", "40") == "40");
+    CHECK(shown("0.0%", "0.113") == "11.3%");
+    CHECK(shown("0.0\"%\"", "11.3") == "11.3");
+    CHECK(shown("0.00E+00", "11.3") == "11.3");
+    CHECK(shown("[$-409]d/m/yy h:mm", "45413.33362268518") == "2024-05-01 08:00:25");
+    CHECK(shown("mm:ss.0", "0.000017361111") == "00:00:01.500");
+}
+
+TEST_CASE("a formula's 0 is a placeholder only if its column has no other result") {
+    const auto counts = [](const std::string& second) {
+        std::vector<archived> parts = workbook_parts(
+            {{"Tests", sheet_data("MOR,n\n45,<c><f>A2-45</f><v>0</v></c>\n50,<c><f>A3-45</f><v>" +
+                                  second + "</v></c>")}});
+        std::string& xml = parts.at(parts.size() - 2).bytes;
+        xml.insert(xml.rfind('<'), "<calcPr fullCalcOnLoad='1'/>");
+        return read_column(archive_of(parts), "n");
+    };
+    CHECK(counts("5") == "0 5");
+    check_message(counts("0"), "refused: line 2, column 2", "not saved");
+}
+
 TEST_CASE("a merged grade holds for each of its rows, and a merged strength is one piece") {
     const std::string rows = sheet_data("Grade,Face,MOR\nA,top,45\n,bottom,\nB,top,50\n,top,61");
     const std::string grades = "<mergeCell ref='A2:A3'/><mergeCell ref='A4:A5'/>";
@@ -69,7 +103,8 @@ TEST_CASE("the sheet is the one named, or else the first visible one with the co
     CHECK(read_column(bytes, "MOR", {.sheet = "1"}) == "1 2");
     check_message(read_column(bytes, "MOR", {.sheet = "Oak"}), "refused: there is no sheet",
                   "\"Pine\"");
-    check_message(read_column("MOR\n45\n", "MOR", {.sheet = "1"}), "refused: --sheet");
+    check_message(read_column("MOR\n45\n", "MOR", {.sheet = "1"}),
+                  "refused: the file is no workbook", "--sheet");
 }
 
 TEST_CASE("a workbook that unpacks past the limit, or past its stated size, is refused") {

@@ -16,7 +16,7 @@ struct far_value {
 };
 
 /// How far from the median a slip leaves a value, at the least.
-inline constexpr double tenfold_slip = 4;
+inline constexpr double tenfold_slip = 5;
 inline constexpr double hundredfold_slip = 20;
 
 /// The values that are `least_factor` times off the median or more, where the spread of the others

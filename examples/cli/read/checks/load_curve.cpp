@@ -64,7 +64,7 @@ struct readings {
     [[nodiscard]] bool starts_from_nothing() const { return values.front() < 0.05 * peak; }
     [[nodiscard]] bool rises() const { return usual_step > 0 && share(0, HUGE_VAL) >= 0.9; }
     [[nodiscard]] bool rises_evenly() const {
-        return usual_step > 0 && share(0.7 * usual_step, 1.3 * usual_step) >= 0.8;
+        return usual_step > 0 && share(0.8 * usual_step, 1.2 * usual_step) >= 0.8;
     }
     /// Whether it often falls a little, as sorted values never do.
     [[nodiscard]] bool wavers() const {

@@ -5,11 +5,16 @@
 #include "read/values/cell.hpp"
 
 #include <algorithm>
+#include <span>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 namespace latewood::cli::reading {
 namespace {
+
+/// Fewer pieces do not show how their values are rounded.
+constexpr std::size_t least_pieces = 5;
 
 /// How surely a label names a statistic. "Average" may be a class, and "N" almost anything.
 enum class certainty : unsigned char { none, possible, certain };
@@ -102,7 +107,7 @@ void read_values(row_forms& forms, const grid& rows, const layout& form, std::si
     forms.rounding = steps.empty() ? 0 : steps[steps.size() / 2].first;
     // Whole numbers, as in psi, are often rounded to tens.
     const auto is_round = [](double value) { return std::fmod(value, 10) == 0; };
-    if (forms.rounding == 1 &&
+    if (forms.rounding == 1 && steps.size() >= least_pieces &&
         3 * std::ranges::count_if(steps, is_round, &std::pair<float, double>::second) >=
             2 * std::ssize(steps)) {
         forms.rounding = 10;
@@ -124,15 +129,29 @@ void mark_finer(row_forms& forms) {
                 rows[i - longest_summary].stretch == rows[i + longest_summary].stretch) {
                 return;
             }
-            are_halves = are_halves &&
-                         std::abs(std::remainder(2 * rows[i].value / forms.rounding, 1)) < 1e-4;
+            are_halves =
+                are_halves && std::abs(std::remainder(rows[i].value / forms.rounding, 1)) > 0.499;
             finer.push_back(&rows[i]);
         }
     }
     for (row_form* own : finer) {
-        own->kind = are_halves || own->kind == likeness::numbered
+        own->kind = are_halves || rows.size() < finer.size() + least_pieces ||
+                            own->kind == likeness::numbered
                         ? own->kind
                         : (std::max)(own->kind, likeness::finer);
+    }
+}
+
+/// A table's only empty line sets apart a few rows, unless they are of a grade.
+void mark_detached(std::vector<row_form>& rows) {
+    const auto cut = std::ranges::upper_bound(rows, rows.front().stretch, {}, &row_form::stretch);
+    const bool is_last = rows.end() - cut < cut - rows.begin();
+    const std::span<row_form> few(is_last ? cut : rows.begin(), is_last ? rows.end() : cut);
+    if (rows.back().stretch == rows.front().stretch + 1 && few.size() <= longest_summary &&
+        3 * few.size() <= rows.size()) {
+        for (row_form& own : few) {
+            own.kind = own.kind == likeness::plain && own.grade == 0 ? likeness::unusual : own.kind;
+        }
     }
 }
 
@@ -145,6 +164,9 @@ public:
         for (std::size_t row = 0; row < rows.rows().size(); ++row) {
             const std::string_view cell = rows.cell(row, column);
             const std::string_view text = is_missing(cell, options.missing) ? "" : cell;
+            if (row > 0 && text == texts_.back() && classes_.size() < most_labels) {
+                classes_.insert(text);
+            }
             changes += !text.empty() && (row == 0 || text != texts_.back()) ? 1U : 0U;
             texts_.push_back(text);
             if (shapes_.size() < most_labels) {
@@ -165,7 +187,10 @@ public:
         is_sparse_ = !holds_for_most([&](std::size_t row) { return !texts_[row].empty(); });
         is_varied_ = labels_.size() == most_labels ||
                      (labels_.size() >= 5 && 4 * labels_.size() >= texts_.size());
-        is_sorted_ = !is_varied_ && holds_for_most([&](std::size_t row) { return in_run(row); });
+        is_sorted_ = !is_varied_ && holds_for_most([&](std::size_t row) {
+            return texts_[row] == texts_[row == 0 ? 0 : row - 1] ||
+                   texts_[row] == texts_[(row + 1) % texts_.size()];
+        });
         names_pieces = is_varied_ && 4 * changes >= texts_.size() &&
                        holds_for_most([&](std::size_t row) { return is_name(row); }) &&
                        (!is_numeric_ || are_running_numbers(std::move(numbers)));
@@ -188,14 +213,14 @@ public:
     void mark_labels(std::vector<row_form>& forms) const {
         for (row_form& own : forms) {
             const certainty word = certainty_of(texts_[own.row]);
-            const bool is_odd =
-                is_unusual(own.row) || (word != certainty::none && is_varied_ && !in_run(own.row));
+            const bool is_odd = is_unusual(own.row) ||
+                                (word != certainty::none && is_varied_ && !is_class(own.row));
             if (word == certainty::certain ||
                 (word == certainty::possible && is_odd && own.kind >= likeness::nameless)) {
                 own.kind = likeness::labelled;
             } else if (is_odd && own.kind != likeness::numbered) {
-                own.kind = (std::max)(
-                    own.kind, word == certainty::none ? likeness::unusual : likeness::hinted);
+                const bool is_hint = word != certainty::none && texts_[own.row].size() > 1;
+                own.kind = (std::max)(own.kind, is_hint ? likeness::hinted : likeness::unusual);
             }
         }
     }
@@ -228,17 +253,15 @@ private:
         for (std::size_t row = 0; row < texts_.size(); ++row) {
             count += test(row) ? 1U : 0U;
         }
-        return 5 * count >= 3 * texts_.size();
+        return 2 * count > texts_.size();
     }
 
     [[nodiscard]] bool is_name(std::size_t row) const {
         return is_numeric_ ? is_digits(texts_[row]) : std::ranges::any_of(texts_[row], is_digit);
     }
 
-    [[nodiscard]] bool in_run(std::size_t row) const {
-        return !texts_[row].empty() &&
-               ((row > 0 && texts_[row - 1] == texts_[row]) ||
-                (row + 1 < texts_.size() && texts_[row + 1] == texts_[row]));
+    [[nodiscard]] bool is_class(std::size_t row) const {
+        return !texts_[row].empty() && classes_.contains(texts_[row]);
     }
 
     [[nodiscard]] bool is_rare(std::size_t row) const {
@@ -251,14 +274,15 @@ private:
             return !is_sparse_ && (!is_numeric_ || is_sorted_);
         }
         if (is_sparse_) {  // A label above a gap is a grade that is written once.
-            return row + 1 == texts_.size() || !texts_[row + 1].empty();
+            return !is_class(row) && (row + 1 == texts_.size() || !texts_[row + 1].empty());
         }
-        return !in_run(row) && (is_sorted_ || is_rare(row));
+        return !is_class(row) && (is_sorted_ || is_rare(row));
     }
 
     std::vector<std::string_view> texts_;
     std::unordered_map<std::string, std::size_t> shapes_;
     std::unordered_map<std::string_view, std::uint16_t> labels_;
+    std::unordered_set<std::string_view> classes_;  ///< The labels that stand on neighbouring rows.
     std::size_t usual_count_ = 0;
     bool is_numeric_ = false;
     bool is_sparse_ = false;
@@ -315,6 +339,7 @@ row_forms forms_of(const grid& rows, const layout& form, std::size_t key,
     }
     forms.labelled_without_value = std::move(without_value);
     mark_finer(forms);
+    mark_detached(forms.rows);
     return forms;
 }
 

@@ -80,7 +80,9 @@ void add_figures(std::vector<figure>& figures, std::vector<double> values, doubl
 match best_match(const row_form& row, std::span<const figure> figures,
                  std::span<const double> sorted) {
     constexpr double normal_quartiles = 1.349;  // their distance, in standard deviations
-    constexpr double usual_figures = 4;         // of which a row might have equalled any
+    // A row might have equalled any figure of its kind.
+    constexpr double usual_figures = 4;
+    constexpr double minor_figures = 25;
     const auto n = static_cast<double>(sorted.size());
     // A few pieces may lie close together by chance, so the whole column has its say too.
     const double overall = generous_density(
@@ -97,7 +99,9 @@ match best_match(const row_form& row, std::span<const figure> figures,
                 (std::max)(overall, generous_density(row.value, each.mean, each.deviation));
             const double chance =
                 (std::max)(2 * (std::max)(distance, precision_of(row)) * density, ties) *
-                (each.is_central() ? 1 : usual_figures);
+                (each.is_central() ? 1
+                 : each.is_minor() ? minor_figures
+                                   : usual_figures);
             if (best.equals == nullptr || chance < best.chance) {
                 best = {&each, (std::min)(chance, 1.0)};
             }

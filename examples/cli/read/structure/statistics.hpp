@@ -21,6 +21,10 @@ struct figure {
 
     /// Whether it is the mean or the sum, which hardly any summary lacks.
     [[nodiscard]] bool is_central() const { return is_among(name, " mean sum "); }
+    /// Whether it is one of the many that few summaries have, so that pieces often equal some.
+    [[nodiscard]] bool is_minor() const {
+        return holds_any(name, {"percentile", "median", "range", "variance", "error"});
+    }
 };
 
 /// Whether the row equals the mean or the sum of `count` values that are rounded to `rounding`.

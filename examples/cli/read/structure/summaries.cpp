@@ -18,8 +18,8 @@ struct limits_of_chance {
     double leave_out;
     double caution;
 };
-constexpr limits_of_chance like_pieces{1e-5, 1e-3};
-constexpr limits_of_chance set_apart{1e-3, 1e-2};
+constexpr limits_of_chance like_pieces{1e-5, 5e-4};
+constexpr limits_of_chance set_apart{3e-3, 1e-2};
 
 /// What a row is taken for. One that is unexplained stands among statistics, but equals none.
 enum class verdict : unsigned char { piece, suspect, unexplained, statistic };
@@ -97,7 +97,8 @@ private:
         for (std::size_t length = 1; length <= room && verdicts_[next] <= verdict::suspect;
              ++length) {
             const std::size_t last = is_above ? edge - length : edge + length - 1;
-            if (is_numbered(last) != is_numbered(next)) {
+            if (is_numbered(last) != is_numbered(next) ||
+                (verdicts_[last] > verdict::suspect && rows_[last].kind != likeness::finer)) {
                 return;
             }
             judge_by_values((std::min)(next, last), (std::max)(next, last) + 1);
@@ -107,7 +108,9 @@ private:
     /// The statistics of each set of pieces whose mean or sum is in the block: of those above it
     /// and of those below, as far as the next cut, and at the table's ends of all pieces and of
     /// each grade. Returns how many sets there are.
-    double gather_figures(std::size_t begin, std::size_t end) {
+    double gather_figures(std::size_t begin, std::size_t end, bool is_run) {
+        // Rows in the form of pieces must sum up more pieces than they are themselves.
+        const std::size_t least_pieces = is_run ? 2 : (std::max)(std::size_t{5}, end - begin + 1);
         figures_.clear();
         std::vector<double> tried;
         const auto offer = [&](std::size_t count, double sum, std::span<const row_form> among,
@@ -116,7 +119,7 @@ private:
             const auto is_central = [&](const row_form& row) {
                 return is_mean_or_sum(row, static_cast<double>(count), sum, rounding_);
             };
-            if (count < 2 || std::ranges::any_of(tried, is_same)) {
+            if (count < least_pieces || std::ranges::any_of(tried, is_same)) {
                 return;
             }
             tried.push_back(sum);
@@ -145,8 +148,7 @@ private:
                 return (i < begin || i >= end) && row.kind < likeness::worded &&
                        verdicts_[i] <= verdict::suspect;
             };
-            const bool by_grade =
-                rows_[begin].kind >= likeness::unusual || (begin > 0 && is_edge(begin));
+            const bool by_grade = is_run || (begin > 0 && is_edge(begin));
             std::map<int, std::pair<std::size_t, double>> grades;  // 0 for all
             for (const row_form& row : rows_) {
                 for (const int grade : {0, by_grade && row.grade > 0 ? row.grade : -1}) {
@@ -169,23 +171,32 @@ private:
     void judge_by_values(std::size_t begin, std::size_t end) {
         const bool at_edge =
             begin == 0 || end == size() || rows_[begin - 1].stretch != rows_[end].stretch;
-        const std::size_t places = begin == 0 || end == size() ? 2
-                                   : at_edge                   ? 2 * cuts_[0].size()
-                                                               : size();
-        double chance = static_cast<double>(places) * gather_figures(begin, end) / 2;
+        const auto block = rows_.subspan(begin, end - begin);
+        const bool is_run =
+            std::ranges::all_of(block, [](auto& row) { return row.kind >= likeness::unusual; });
+        const std::size_t places = !at_edge                                ? size()
+                                   : is_run || begin == 0 || end == size() ? 1
+                                                                           : cuts_[0].size();
+        double chance = static_cast<double>(places) * gather_figures(begin, end, is_run);
         std::vector<match> matches;
         std::vector<double> used;
         std::size_t misses = 0;
-        bool is_run = true;
+
         bool has_centre = false;
         bool form_decides = false;
-        for (const row_form& row : rows_.subspan(begin, figures_.empty() ? 0 : end - begin)) {
+        for (const row_form& row : block) {
             const auto [equals, own] = matches.emplace_back(best_match(row, figures_, sorted_));
-            is_run = is_run && row.kind >= likeness::unusual;
-            if (equals == nullptr && !row.names_statistic()) {
-                ++misses;
-                chance *= longest_summary;  // It was one more try for chance.
-            } else if (equals != nullptr && std::ranges::count(used, equals->value) == 0) {
+            if (equals == nullptr && !is_run) {
+                return;
+            }
+            const bool tells = equals != nullptr && std::ranges::count(used, equals->value) == 0 &&
+                               (is_run || !equals->is_minor());
+            if (!tells && !row.names_statistic()) {
+                misses += equals == nullptr ? 1U : 0U;
+                chance *= is_run && equals != nullptr
+                              ? 1
+                              : longest_summary;  // It was one more try for chance.
+            } else if (tells) {
                 used.push_back(equals->value);
                 chance *= own;
                 has_centre = has_centre || equals->is_central();
@@ -246,8 +257,7 @@ private:
                 verdicts_[i], row.names_statistic() && is_summary             ? verdict::statistic
                               : follows_statistic && begin > 0 && !is_edge(i) ? verdict::unexplained
                               : row.kind >= likeness::nameless && is_short    ? of_unnamed
-                              : row.kind == likeness::hinted && i + 1 == size() ? verdict::suspect
-                                                                                : verdict::piece);
+                                                                              : verdict::piece);
             follows_statistic = verdicts_[i] > verdict::suspect;
         }
     }

@@ -139,7 +139,9 @@ void table::select_rows() {
     for (const condition& asked : options_.where) {
         conditions.push_back(message({find(asked.column).name, asked.relation, asked.value}));
         const heading& where = find(asked.column);
-        fill_down(where);
+        if (!asked.is_comparison() || date_in(asked)) {  // A gap among numbers is a missing value.
+            fill_down(where);
+        }
         if (!asked.is_comparison()) {
             const std::vector<bool> flags = rows_with(*this, where, asked);
             const bool is_listed = asked.relation == "=";

@@ -37,7 +37,8 @@ number_style take_style(std::string_view& code) {
         } else if (first == '"' || first == '\\') {
             literal += inside;
         } else if (!is_escape && !is_enclosed) {
-            (first > ' ' && first != '+' && first != '<' && first != '>' && first <= '~'
+            (first > ' ' && (first != '+' || active.ends_with('E') || active.ends_with('e')) &&
+                     first != '<' && first != '>' && first <= '~'
                  ? active
                  : literal) += first;
         }
