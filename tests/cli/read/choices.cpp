@@ -102,6 +102,7 @@ TEST_CASE("one specimen's load curve is refused, but sorted pieces are not") {
         sorted += std::to_string(rank) + "," + with_decimals(rank / 61.0, 4) + "," +
                   with_decimals(6 * strength + rank % 3, 0) + "," + with_decimals(strength) + "\n";
     }
+    INFO(told_of(sorted));
     CHECK(told_of(sorted).empty());
 }
 

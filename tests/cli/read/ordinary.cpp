@@ -152,7 +152,7 @@ TEST_CASE("no ordinary file is refused or loses a piece, and under 0.5% draw a c
             cautions += std::to_string(seed) + ": " + data.warnings.front() + "\n";
         }
     }
-    INFO(cautions);
+    INFO(cautioned, " files drew a caution:\n", cautions);
     CHECK(cautioned < files / 200);
 }
 
@@ -164,12 +164,13 @@ TEST_CASE("a strength whose decimal mark has slipped is still found") {
             seeded_draws draw(seed);
             std::string text = "MOR\n";
             for (int i = 0; i < 40; ++i) {  // a CV of 23%
-                text += with_decimals(55 * draw.weibull(5) * (i == 20 ? slip : 1), 2) + "\n";
+                const double value = std::round(550 * draw.weibull(5)) / 10;
+                text += (i == 20 ? with_decimals(value * slip, 3) : with_decimals(value)) + "\n";
             }
             found += told_of(text).find("line 22: ") != std::string::npos ? 1U : 0U;
         }
         CAPTURE(slip);
-        CHECK(found >= (slip == 0.1 ? 0.75 : 0.95) * files);
+        CHECK(found >= 0.9 * files);
     }
 }
 

@@ -94,10 +94,12 @@ TEST_CASE("statistics in the very form of pieces are left out only if chance can
         CHECK(loads_in(with({"31,", "32,"})) == values);
         CHECK(loads_in(with({"31,", "32,", "33,", "34,", "35,"})) == values);
     }
-    // A mean alone is left out by its further decimal, unless it is numbered like a piece.
+    CHECK(loads_in("MOR\n" + rows(values, "$\n") + "\n" +
+                   with_decimals(std::accumulate(values.begin(), values.end(), 0.0) / 30) +
+                   "\n30\n") == values);
+    // A mean alone is left out by its further decimal.
     CHECK(loads_in("MOR\n" + rows(values, "$\n") + summary(values, {""})) == values);
-    CHECK(told_of("id,MOR\n" + rows(values) + summary(values, {"31,"})) ==
-          mentions{"line 32: read as data, although equal to the mean"});
+    CHECK(loads_in("id,MOR\n" + rows(values) + summary(values, {"31,"})) == values);
 }
 
 TEST_CASE("a table of statistics for each grade may follow all pieces") {

@@ -32,7 +32,16 @@ std::string of_group(const data_set& data, std::size_t group) {
 
 std::string equal_maxima(const specimens& pieces, const std::string& whose) {
     const heap top = heaped_maximum(strength_sample(pieces));
-    if (top.pieces == 0) {
+    // Where rounding ties other values nearly as often, it explains a few equal maxima too.
+    constexpr std::size_t few = 4;
+    std::vector<double> loads = loads_of(pieces);
+    std::ranges::sort(loads);
+    bool is_rounding = false;
+    for (std::size_t i = 0;
+         top.pieces > 2 && top.pieces <= few && i + 2 * top.pieces < loads.size() + 2; ++i) {
+        is_rounding = is_rounding || loads[i] == loads[i + top.pieces - 2];
+    }
+    if (top.pieces == 0 || (is_rounding && 3 * top.pieces < pieces.size())) {
         return {};
     }
     return counted(top.pieces, "piece") + whose + (top.equal ? "" : " nearly") +

@@ -6,6 +6,18 @@
 
 namespace latewood::cli::reading {
 
+namespace {
+
+int decimals_of(double value) {
+    int decimals = 0;
+    for (; decimals < 6 && std::abs(std::remainder(value, 1)) > 1e-6; ++decimals) {
+        value *= 10;
+    }
+    return decimals;
+}
+
+}  // namespace
+
 std::vector<far_value> find_far_values(std::span<const double> values, double least_factor) {
     std::vector<double> logs;
     for (const double value : values) {
@@ -19,7 +31,14 @@ std::vector<far_value> find_far_values(std::span<const double> values, double le
     const std::size_t middle = quartile(2);
     const auto count = static_cast<double>(logs.size());
     constexpr double least_spread = 0.2;  // a CV of 15%, lest a proof load narrow the quartiles
-    const double spread = (std::max)(logs[quartile(3)] - logs[quartile(1)], least_spread);
+    // The quartiles of a sample may be closer than the true ones, by about this margin.
+    const double spread = (std::max)(logs[quartile(3)] - logs[quartile(1)], least_spread) *
+                          (1 + (1.5 / std::sqrt(count)));
+
+    int decimals = 0;
+    for (std::size_t i = quartile(1); i <= quartile(3); ++i) {
+        decimals = (std::max)(decimals, decimals_of(std::exp(logs[i])));
+    }
 
     // How many true values lie so far out: by a Weibull's tail below, and a lognormal's above.
     const auto expected = [&](double distance) {
@@ -32,12 +51,13 @@ std::vector<far_value> find_far_values(std::span<const double> values, double le
     // The weakest true pieces trail away from the others, and a slip leaves a gap. A very wide gap
     // shows one even where so many values have slipped that the quartiles are no guide.
     const auto is_far = [&](std::size_t own, std::size_t inner) {
-        constexpr double hardly_any = 0.005;
+        // A mark that has slipped to the left also leaves a decimal more.
+        const double hardly_any = decimals_of(std::exp(logs[own])) > decimals ? 0.05 : 0.001;
         constexpr std::size_t least_for_quartiles = 5;
         const double distance = logs[own] - logs[middle];
         const double gap = std::exp(std::abs(logs[own] - logs[inner]));
         return gap >= 2 * hundredfold_slip ||
-               (gap >= 2 && std::abs(distance) >= std::log(least_factor) &&
+               (gap >= (own < inner ? 2.5 : 1.5) && std::abs(distance) >= std::log(least_factor) &&
                 logs.size() >= least_for_quartiles && expected(distance) < hardly_any);
     };
     std::size_t low = middle;

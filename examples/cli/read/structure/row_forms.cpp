@@ -14,7 +14,7 @@ namespace latewood::cli::reading {
 namespace {
 
 /// Fewer pieces do not show how their values are rounded.
-constexpr std::size_t least_pieces = 5;
+constexpr std::size_t least_rounded = 5;
 
 /// How surely a label names a statistic. "Average" may be a class, and "N" almost anything.
 enum class certainty : unsigned char { none, possible, certain };
@@ -107,7 +107,7 @@ void read_values(row_forms& forms, const grid& rows, const layout& form, std::si
     forms.rounding = steps.empty() ? 0 : steps[steps.size() / 2].first;
     // Whole numbers, as in psi, are often rounded to tens.
     const auto is_round = [](double value) { return std::fmod(value, 10) == 0; };
-    if (forms.rounding == 1 && steps.size() >= least_pieces &&
+    if (forms.rounding == 1 && steps.size() >= least_rounded &&
         3 * std::ranges::count_if(steps, is_round, &std::pair<float, double>::second) >=
             2 * std::ssize(steps)) {
         forms.rounding = 10;
@@ -134,11 +134,10 @@ void mark_finer(row_forms& forms) {
             finer.push_back(&rows[i]);
         }
     }
-    for (row_form* own : finer) {
-        own->kind = are_halves || rows.size() < finer.size() + least_pieces ||
-                            own->kind == likeness::numbered
-                        ? own->kind
-                        : (std::max)(own->kind, likeness::finer);
+    if (!are_halves && rows.size() >= finer.size() + least_rounded) {
+        for (row_form* own : finer) {
+            own->kind = (std::max)(own->kind, likeness::finer);
+        }
     }
 }
 
@@ -160,6 +159,7 @@ class label_survey {
 public:
     label_survey(const grid& rows, std::size_t column, const read_options& options) {
         std::size_t changes = 0;
+        std::size_t steps_of_one = 0;
         std::vector<double> numbers;
         for (std::size_t row = 0; row < rows.rows().size(); ++row) {
             const std::string_view cell = rows.cell(row, column);
@@ -176,6 +176,7 @@ public:
                 labels_.try_emplace(text, static_cast<std::uint16_t>(labels_.size() + 1));
             }
             if (is_digits(text) && numbers.size() < most_labels) {
+                steps_of_one += !numbers.empty() && value_in(text) == numbers.back() + 1 ? 1U : 0U;
                 numbers.push_back(value_in(text));
             }
         }
@@ -185,8 +186,11 @@ public:
         usual_count_ = usual->second;
         is_numeric_ = is_measure(usual->first);
         is_sparse_ = !holds_for_most([&](std::size_t row) { return !texts_[row].empty(); });
+        // Names may start anew in each grade, and then change on most rows, or count up.
+        const bool counts_up = 2 * steps_of_one > numbers.size();
         is_varied_ = labels_.size() == most_labels ||
-                     (labels_.size() >= 5 && 4 * labels_.size() >= texts_.size());
+                     (labels_.size() >= 10 && 2 * changes > texts_.size()) ||
+                     (labels_.size() >= 5 && (4 * labels_.size() >= texts_.size() || counts_up));
         is_sorted_ = !is_varied_ && holds_for_most([&](std::size_t row) {
             return texts_[row] == texts_[row == 0 ? 0 : row - 1] ||
                    texts_[row] == texts_[(row + 1) % texts_.size()];
@@ -265,8 +269,11 @@ private:
     }
 
     [[nodiscard]] bool is_rare(std::size_t row) const {
-        const auto own = shapes_.find(shape_of(texts_[row]));
-        return own != shapes_.end() && 3 * own->second <= usual_count_;
+        const std::string shape = shape_of(texts_[row]);
+        const auto own = shapes_.find(shape);
+        return own != shapes_.end() && 3 * own->second <= usual_count_ &&
+               (row == 0 || shape_of(texts_[row - 1]) != shape) &&
+               (row + 1 == texts_.size() || shape_of(texts_[row + 1]) != shape);
     }
 
     [[nodiscard]] bool is_unusual(std::size_t row) const {

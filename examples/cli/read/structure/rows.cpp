@@ -4,6 +4,8 @@
 #include "read/units.hpp"
 #include "read/values/cell.hpp"
 
+#include <algorithm>
+#include <map>
 #include <unordered_map>
 
 namespace latewood::cli::reading {
@@ -13,9 +15,7 @@ bool has_number(const record& row) {
     return std::ranges::any_of(row.cells, is_measure);
 }
 
-bool repeats(const record& row, const std::vector<std::string>& cells) {
-    return !cells.empty() && row.cells == cells;
-}
+constexpr const char* commented_out = "a row that is commented out";
 
 /// Sorts each record below the header into rows and the rest, and notes what deserves a warning.
 class row_collector {
@@ -35,7 +35,7 @@ public:
             return;
         }
         if (options_->skips(row.line)) {
-            skipped_.push_back(row.line);
+            omitted_["named by " + option("skip lines")].push_back(row.line);
             return;
         }
         const row_shape shape = fit(row);
@@ -48,13 +48,13 @@ public:
             row.read_as_row();
             spaced_.push_back(rows.rows().size());
         } else if (row.is_comment || (starts_with_hash && shape == row_shape::note)) {
-            (looks_like_data ? commented_out_ : comments_).push_back(row.line);
+            omitted_[looks_like_data ? commented_out : "a comment"].push_back(row.line);
             return;
         }
         row.require_sound();
         if (repeats_header(row)) {
             follows_header_ = true;
-            repeats_.push_back(row.line);
+            omitted_["a repeat of the header"].push_back(row.line);
             return;
         }
         if (rows.rows().size() == most_rows) {
@@ -98,22 +98,22 @@ public:
             const bool is_data = is_label(row) || shape_of(rows.cell(row, 0)) == shape;
             if (is_spaced && !is_data) {
                 dropped.push_back(row);
-                (rows.rows()[row].shape == row_shape::regular ? commented_out_ : comments_)
-                    .push_back(rows.rows()[row].line);
+                const grid_row& own = rows.rows()[row];
+                omitted_[own.shape == row_shape::regular ? commented_out : "a comment"].push_back(
+                    own.line);
             } else if (!is_data || (is_spaced && shape != "# 9")) {
                 doubtful.push_back(rows.rows()[row].line);
             }
         }
-        std::ranges::sort(commented_out_);
-        std::ranges::sort(comments_);
-        told.warn(commented_out_, "left out as a comment, although it looks like a row of data. If "
-                                  "it is one, put its first cell in quotes");
+        for (auto& [reason, lines] : omitted_) {
+            std::ranges::sort(lines);
+            told.omit(lines, reason);
+        }
+        told.warn(omitted_[commented_out],
+                  "left out as a comment, although it looks like a row of data. If "
+                  "it is one, put its first cell in quotes");
         told.warn(doubtful, "read as data, although it starts with #. If it is a comment, give " +
                                 option("skip lines"));
-        told.omit(commented_out_, "a row that is commented out");
-        told.omit(comments_, "a comment");
-        told.omit(repeats_, "a repeat of the header");
-        told.omit(skipped_, "named by " + option("skip lines"));
         rows.remove(dropped);
     }
 
@@ -137,11 +137,8 @@ public:
 
 private:
     [[nodiscard]] bool repeats_header(const record& row) const {
-        const auto is_repeated = [&](const std::vector<std::string>& cells) {
-            return repeats(row, cells);
-        };
-        return is_repeated(form_->names) || is_repeated(form_->units) ||
-               std::ranges::any_of(form_->further, is_repeated);
+        return row.cells == form_->names || row.cells == form_->units ||
+               std::ranges::count(form_->further, row.cells) > 0;
     }
 
     [[nodiscard]] row_shape fit(record& row) const {
@@ -205,14 +202,10 @@ private:
     std::size_t named_;  ///< The columns up to the last that has a name.
     bool follows_blank_ = false;
     bool follows_header_ = false;
-    std::vector<std::size_t> hashed_;  ///< Rows that start with #.
-    std::vector<std::size_t> spaced_;  ///< Those of them that start with "# ".
-    // The rest are lines.
-    std::vector<std::size_t> commented_out_;
-    std::vector<std::size_t> comments_;
-    std::vector<std::size_t> repeats_;
-    std::vector<std::size_t> skipped_;
-    std::vector<std::size_t> swallowing_;
+    std::vector<std::size_t> hashed_;      ///< Rows that start with #.
+    std::vector<std::size_t> spaced_;      ///< Those of them that start with "# ".
+    std::vector<std::size_t> swallowing_;  ///< Lines with a quoted field that may hold rows.
+    std::map<std::string, std::vector<std::size_t>> omitted_;  ///< Lines, by their reason.
 };
 
 /// A strength that is merged over several rows is one piece's.

@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <numeric>
+#include <set>
 
 namespace latewood::cli::reading {
 namespace {
@@ -18,7 +20,7 @@ struct limits_of_chance {
     double leave_out;
     double caution;
 };
-constexpr limits_of_chance like_pieces{1e-5, 5e-4};
+constexpr limits_of_chance like_pieces{1e-5, 1e-4};
 constexpr limits_of_chance set_apart{3e-3, 1e-2};
 
 /// What a row is taken for. One that is unexplained stands among statistics, but equals none.
@@ -40,7 +42,8 @@ public:
             }
             sums_.push_back(i == 0 ? 0 : sums_.back() + rows_[i - 1].value);
         }
-        std::ranges::transform(rows_, std::back_inserter(sorted_), &row_form::value);
+        std::ranges::transform(rows_, std::back_inserter(values_), &row_form::value);
+        sorted_ = values_;
         std::ranges::sort(sorted_);
         for_each_run(&summary_search::judge_by_values);
         for (const std::size_t edge : cuts_[0]) {
@@ -97,8 +100,9 @@ private:
         for (std::size_t length = 1; length <= room && verdicts_[next] <= verdict::suspect;
              ++length) {
             const std::size_t last = is_above ? edge - length : edge + length - 1;
-            if (is_numbered(last) != is_numbered(next) ||
-                (verdicts_[last] > verdict::suspect && rows_[last].kind != likeness::finer)) {
+            // A count or a minimum may follow statistics that have more decimals.
+            if (rows_[last].kind != likeness::finer &&
+                (is_numbered(last) != is_numbered(next) || verdicts_[last] > verdict::suspect)) {
                 return;
             }
             judge_by_values((std::min)(next, last), (std::max)(next, last) + 1);
@@ -110,125 +114,105 @@ private:
     /// each grade. Returns how many sets there are.
     double gather_figures(std::size_t begin, std::size_t end, bool is_run) {
         // Rows in the form of pieces must sum up more pieces than they are themselves.
-        const std::size_t least_pieces = is_run ? 2 : (std::max)(std::size_t{5}, end - begin + 1);
+        const std::size_t least = is_run ? 2 : (std::max)(std::size_t{5}, end - begin + 1);
+        const bool at_end = begin == 0 || end == size();
         figures_.clear();
         std::vector<double> tried;
-        const auto offer = [&](std::size_t count, double sum, std::span<const row_form> among,
-                               const auto& belongs) {
+        const auto offer = [&](std::span<const double> pieces, double sum) {
             const auto is_same = [=](double other) { return std::abs(other - sum) <= 1e-9 * sum; };
             const auto is_central = [&](const row_form& row) {
-                return is_mean_or_sum(row, static_cast<double>(count), sum, rounding_);
+                return is_mean_or_sum(row, static_cast<double>(pieces.size()), sum, rounding_);
             };
-            if (count < least_pieces || std::ranges::any_of(tried, is_same)) {
-                return;
-            }
-            tried.push_back(sum);
-            // Matches by chance must not make the time grow faster than the file.
-            if (std::ranges::any_of(rows_.subspan(begin, end - begin), is_central) &&
-                (work_ < 20 * size() + 100'000 || begin == 0 || end == size())) {
-                work_ += among.size();
-                std::vector<double> values;
-                for (const row_form& row : among) {
-                    values.insert(values.end(), belongs(row) ? 1 : 0, row.value);
+            if (pieces.size() >= least && std::ranges::none_of(tried, is_same)) {
+                tried.push_back(sum);
+                // Matches by chance must not make the time grow faster than the file.
+                if (std::ranges::any_of(rows_.subspan(begin, end - begin), is_central) &&
+                    (at_end || work_ < (20 * size()) + 100'000)) {
+                    work_ += pieces.size();
+                    add_figures(figures_, {pieces.begin(), pieces.end()}, rounding_);
                 }
-                add_figures(figures_, std::move(values), rounding_);
             }
-        };
-        const auto offer_rows = [&](std::size_t first, std::size_t last) {
-            offer(last - first, sums_[last] - sums_[first], rows_.subspan(first, last - first),
-                  [](auto&) { return true; });
         };
         for (const std::vector<std::size_t>& cuts : cuts_) {
-            offer_rows(begin == 0 ? 0 : *(std::ranges::lower_bound(cuts, begin) - 1), begin);
-            offer_rows(end, end == size() ? end : *std::ranges::upper_bound(cuts, end));
+            const std::size_t first = begin == 0 ? 0 : *(std::ranges::lower_bound(cuts, begin) - 1);
+            const std::size_t last = end == size() ? end : *std::ranges::upper_bound(cuts, end);
+            offer(std::span(values_).subspan(first, begin - first), sums_[begin] - sums_[first]);
+            offer(std::span(values_).subspan(end, last - end), sums_[last] - sums_[end]);
         }
-        if (begin == 0 || end == size()) {
-            const auto is_piece = [&](const row_form& row) {
-                const auto i = static_cast<std::size_t>(&row - rows_.data());
-                return (i < begin || i >= end) && row.kind < likeness::worded &&
-                       verdicts_[i] <= verdict::suspect;
-            };
-            const bool by_grade = is_run || (begin > 0 && is_edge(begin));
-            std::map<int, std::pair<std::size_t, double>> grades;  // 0 for all
-            for (const row_form& row : rows_) {
-                for (const int grade : {0, by_grade && row.grade > 0 ? row.grade : -1}) {
-                    if (grade >= 0 && is_piece(row)) {
-                        ++grades[grade].first;
-                        grades[grade].second += row.value;
-                    }
+        std::map<int, std::vector<double>> grades;  // -1 for all
+        for (std::size_t i = begin == 0 ? end : 0; at_end && i < (begin == 0 ? size() : begin);
+             ++i) {
+            if (rows_[i].kind < likeness::worded && verdicts_[i] <= verdict::suspect) {
+                grades[-1].push_back(values_[i]);
+                if (is_run || (begin > 0 && is_edge(begin))) {
+                    grades[rows_[i].grade].push_back(values_[i]);
                 }
             }
-            for (const auto& each : grades) {
-                offer(each.second.first, each.second.second, rows_, [&](const row_form& row) {
-                    return is_piece(row) && (each.first == 0 || each.first == row.grade);
-                });
-            }
+        }
+        for (const auto& [grade, pieces] : grades) {
+            offer(pieces, std::accumulate(pieces.begin(), pieces.end(), 0.0));
         }
         return static_cast<double>(tried.size());
     }
 
     /// Judges a block by the statistics that its rows equal.
     void judge_by_values(std::size_t begin, std::size_t end) {
-        const bool at_edge =
-            begin == 0 || end == size() || rows_[begin - 1].stretch != rows_[end].stretch;
         const auto block = rows_.subspan(begin, end - begin);
         const bool is_run =
-            std::ranges::all_of(block, [](auto& row) { return row.kind >= likeness::unusual; });
-        const std::size_t places = !at_edge                                ? size()
-                                   : is_run || begin == 0 || end == size() ? 1
-                                                                           : cuts_[0].size();
+            (std::ranges::min)(block, {}, &row_form::kind).kind >= likeness::unusual;
+        const bool at_end = begin == 0 || end == size();
+        const bool at_edge = at_end || rows_[begin - 1].stretch != rows_[end].stretch;
+        const std::size_t places = !at_edge ? size() : is_run || at_end ? 1 : cuts_[0].size();
         double chance = static_cast<double>(places) * gather_figures(begin, end, is_run);
-        std::vector<match> matches;
-        std::vector<double> used;
+        std::vector<const figure*> equalled;
+        std::set<double> told;
         std::size_t misses = 0;
-
         bool has_centre = false;
         bool form_decides = false;
         for (const row_form& row : block) {
-            const auto [equals, own] = matches.emplace_back(best_match(row, figures_, sorted_));
+            const auto [equals, own] = best_match(row, figures_, sorted_);
+            equalled.push_back(equals);
             if (equals == nullptr && !is_run) {
                 return;
             }
-            const bool tells = equals != nullptr && std::ranges::count(used, equals->value) == 0 &&
-                               (is_run || !equals->is_minor());
-            if (!tells && !row.names_statistic()) {
-                misses += equals == nullptr ? 1U : 0U;
-                chance *= is_run && equals != nullptr
-                              ? 1
-                              : longest_summary;  // It was one more try for chance.
-            } else if (tells) {
-                used.push_back(equals->value);
+            if (equals != nullptr && (is_run || !equals->is_minor()) &&
+                told.insert(equals->value).second) {
+                const bool is_placed =
+                    at_edge || (row.kind == likeness::worded && own < set_apart.caution);
                 chance *= own;
                 has_centre = has_centre || equals->is_central();
-                form_decides =
-                    form_decides || row.kind == likeness::labelled ||
-                    (equals->is_central() && row.kind >= likeness::finer &&
-                     (at_edge || (row.kind == likeness::worded && own < set_apart.caution)));
+                form_decides = form_decides || row.kind == likeness::labelled ||
+                               (equals->is_central() && row.kind >= likeness::finer && is_placed);
+            } else if (!row.names_statistic() && (equals == nullptr || !is_run)) {
+                ++misses;
+                chance *= longest_summary;  // The row was one more try for chance.
             }
         }
-        const bool is_out =
-            has_centre &&
-            ((is_run && form_decides && misses <= used.size() + 1) ||
-             chance < (is_run && used.size() > 1 ? set_apart : like_pieces).leave_out);
-        if (!is_out && !(has_centre && chance < (is_run ? set_apart : like_pieces).caution)) {
-            return;
+        const limits_of_chance& limits = is_run ? set_apart : like_pieces;
+        if (has_centre && ((is_run && form_decides && misses <= told.size() + 1) ||
+                           chance < (told.size() > 1 ? limits : like_pieces).leave_out)) {
+            mark(begin, equalled, verdict::statistic);
+        } else if (has_centre && chance < limits.caution) {
+            mark(begin, equalled, verdict::suspect);
         }
-        // A row that is set apart, and stands between statistics, is one under another name.
-        std::size_t unseen = matches.size() - static_cast<std::size_t>(std::ranges::count(
-                                                  matches, nullptr, &match::equals));
-        const std::size_t matched = unseen;
-        for (std::size_t i = begin; i < end; ++i) {
-            const figure* equals = matches[i - begin].equals;
-            const bool is_explained = equals != nullptr || rows_[i].names_statistic() ||
-                                      (is_run && unseen > 0 && unseen < matched);
-            unseen -= equals != nullptr ? 1U : 0U;
-            names_[i] =
-                equals != nullptr && verdicts_[i] != verdict::statistic ? equals->name : names_[i];
-            verdicts_[i] = (std::max)(
-                verdicts_[i], is_out ? (is_explained ? verdict::statistic : verdict::unexplained)
-                              : equals != nullptr ? verdict::suspect
-                                                  : verdict::piece);
+    }
+
+    /// A row that stands between statistics is one under another name.
+    void mark(std::size_t begin, const std::vector<const figure*>& equalled, verdict kind) {
+        const auto is_some = [](const figure* own) { return own != nullptr; };
+        const auto first = std::ranges::find_if(equalled, is_some);
+        const auto last = std::find_if(equalled.rbegin(), equalled.rend(), is_some).base();
+        for (auto own = equalled.begin(); own != equalled.end(); ++own, ++begin) {
+            const bool is_explained =
+                (own >= first && own < last) || rows_[begin].names_statistic();
+            raise_to(begin, is_explained ? kind : (std::min)(kind, verdict::unexplained));
+            names_[begin] =
+                is_some(*own) && verdicts_[begin] == kind ? (*own)->name : names_[begin];
         }
+    }
+
+    void raise_to(std::size_t index, verdict kind) {
+        verdicts_[index] = (std::max)(verdicts_[index], kind);
     }
 
     /// Judges the rows of a run that equal nothing, as where pieces were since corrected or added.
@@ -243,21 +227,22 @@ private:
                                                    verdict::statistic) > 0;
         const bool at_end = begin == 0 || end == size();
         const auto worded = count(likeness::worded);
-        // A longer run is a series that is named in another way.
-        const bool is_short = run.size() <= longest_summary;
-        const verdict of_unnamed =
-            (at_end && worded > 1) || (end == size() && is_edge(begin)) ? verdict::unexplained
-            : worded > 1 || ((at_end || is_summary) && 2 * worded + count(likeness::nameless) > 1)
-                ? verdict::suspect
-                : verdict::piece;
+        const bool is_doubtful =
+            worded > 1 || ((at_end || is_summary) && 2 * worded + count(likeness::nameless) > 1);
+        const bool is_likely = (at_end && worded > 1) || (end == size() && is_edge(begin));
         bool follows_statistic = false;
         for (std::size_t i = begin; i < end; ++i) {
-            const row_form& row = rows_[i];
-            verdicts_[i] = (std::max)(
-                verdicts_[i], row.names_statistic() && is_summary             ? verdict::statistic
-                              : follows_statistic && begin > 0 && !is_edge(i) ? verdict::unexplained
-                              : row.kind >= likeness::nameless && is_short    ? of_unnamed
-                                                                              : verdict::piece);
+            // A longer run is a series that is named in another way.
+            const bool is_unnamed =
+                rows_[i].kind >= likeness::nameless && run.size() <= longest_summary;
+            if (rows_[i].names_statistic() && is_summary) {
+                raise_to(i, verdict::statistic);
+            } else if ((follows_statistic && begin > 0 && !is_edge(i)) ||
+                       (is_unnamed && is_likely)) {
+                raise_to(i, verdict::unexplained);
+            } else if (is_unnamed && is_doubtful) {
+                raise_to(i, verdict::suspect);
+            }
             follows_statistic = verdicts_[i] > verdict::suspect;
         }
     }
@@ -269,6 +254,7 @@ private:
     /// Where the pieces of one summary may start and end: at an edge, or at rows that are set apart
     /// in any way, or plainly so.
     std::array<std::vector<std::size_t>, 3> cuts_;
+    std::vector<double> values_;
     std::vector<double> sums_;  ///< Of the values above each row.
     std::vector<double> sorted_;
     std::vector<figure> figures_;
