@@ -41,7 +41,7 @@ std::string equal_maxima(const specimens& pieces, const std::string& whose) {
          top.pieces > 2 && top.pieces <= few && i + 2 * top.pieces < loads.size() + 2; ++i) {
         is_rounding = is_rounding || loads[i] == loads[i + top.pieces - 2];
     }
-    if (top.pieces == 0 || (is_rounding && 3 * top.pieces < pieces.size())) {
+    if (top.pieces == 0 || is_rounding) {
         return {};
     }
     return counted(top.pieces, "piece") + whose + (top.equal ? "" : " nearly") +

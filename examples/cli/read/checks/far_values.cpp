@@ -51,11 +51,12 @@ std::vector<far_value> find_far_values(std::span<const double> values, double le
     // The weakest true pieces trail away from the others, and a slip leaves a gap. A very wide gap
     // shows one even where so many values have slipped that the quartiles are no guide.
     const auto is_far = [&](std::size_t own, std::size_t inner) {
-        // A mark that has slipped to the left also leaves a decimal more.
-        const double hardly_any = decimals_of(std::exp(logs[own])) > decimals ? 0.05 : 0.001;
-        constexpr std::size_t least_for_quartiles = 5;
         const double distance = logs[own] - logs[middle];
         const double gap = std::exp(std::abs(logs[own] - logs[inner]));
+        // A decimal more, or a wide gap, is what a mark that has slipped to the left leaves.
+        const bool looks_slipped = decimals_of(std::exp(logs[own])) > decimals || gap >= 4;
+        const double hardly_any = looks_slipped ? 0.05 : 0.001;
+        constexpr std::size_t least_for_quartiles = 5;
         return gap >= 2 * hundredfold_slip ||
                (gap >= (own < inner ? 2.5 : 1.5) && std::abs(distance) >= std::log(least_factor) &&
                 logs.size() >= least_for_quartiles && expected(distance) < hardly_any);

@@ -75,10 +75,10 @@ struct readings {
 bool names_time_or_travel(const heading& where) {
     const std::string key = match_key(where.name);
     return reading::is_among(match_key(where.unit), " s sec ") || key == "t" ||
-           reading::holds_any(
-               key, {"time", "zeit", "temps", "tiempo", "tempo", "czas", "travel", "weg", "stroke",
-                     "extens", "displac", "déplac", "deflec", "deform", "elong", "strain",
-                     "dehnung", "crosshead", "position"});
+           (key.starts_with("position") && !where.unit.empty()) ||
+           reading::holds_any(key, {"time", "zeit", "temps", "tiempo", "tempo", "czas", "travel",
+                                    "weg", "stroke", "extens", "displac", "déplac", "deflec",
+                                    "deform", "elong", "strain", "dehnung", "crosshead"});
 }
 
 }  // namespace

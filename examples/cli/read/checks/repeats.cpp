@@ -139,9 +139,11 @@ struct broken_rows {
             divisor = std::gcd(divisor, count);
         }
         // Each count is even by chance half the time, but seldom exactly 2.
-        const bool is_plain =
-            counts.size() >= 20 ||
-            (counts.size() >= 10 && 2 * values.size() <= 3 * divisor * counts.size());
+        const bool are_alike = 2 * values.size() <= 3 * divisor * counts.size();
+        const bool is_plain = counts.size() >= (are_alike ? 10 : 20) ||
+                              (are_alike && divisor > 1 &&
+                               std::ldexp(chance_of(values.size() - counts.size(), values.size()),
+                                          -static_cast<int>(counts.size())) < beyond_chance);
         return divisor > 1 && is_plain ? divisor : 0;
     }
 };
@@ -162,7 +164,8 @@ bool may_name_pieces(const table& file, const heading& where) {
     }
     const std::string key = match_key(where.name);
     return texts > numbers.size() || reading::are_running_numbers(std::move(numbers)) ||
-           reading::is_among(key, " id no no. nr nr. # number name ") || key.ends_with("_id") ||
+           reading::is_among(key, " id no no. nr nr. # number name code label ") ||
+           key.ends_with("_id") ||
            reading::holds_any(key, {"piece", "specimen", "sample", "board", "probe"});
 }
 

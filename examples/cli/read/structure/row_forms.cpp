@@ -186,11 +186,14 @@ public:
         usual_count_ = usual->second;
         is_numeric_ = is_measure(usual->first);
         is_sparse_ = !holds_for_most([&](std::size_t row) { return !texts_[row].empty(); });
-        // Names may start anew in each grade, and then change on most rows, or count up.
-        const bool counts_up = 2 * steps_of_one > numbers.size();
-        is_varied_ = labels_.size() == most_labels ||
-                     (labels_.size() >= 10 && 2 * changes > texts_.size()) ||
-                     (labels_.size() >= 5 && (4 * labels_.size() >= texts_.size() || counts_up));
+        // A few labels are grades, unless nearly each row has its own, or they count up. Many are
+        // names, which may start anew in each grade, or stand on a few rows each.
+        const std::size_t count = labels_.size();
+        is_varied_ =
+            count >= 10
+                ? count == most_labels || 4 * count >= texts_.size() || 2 * changes > texts_.size()
+                : count >= 5 && (4 * count >= 3 * changes || 2 * steps_of_one > numbers.size()) &&
+                      2 * changes > texts_.size();
         is_sorted_ = !is_varied_ && holds_for_most([&](std::size_t row) {
             return texts_[row] == texts_[row == 0 ? 0 : row - 1] ||
                    texts_[row] == texts_[(row + 1) % texts_.size()];
@@ -205,7 +208,8 @@ public:
     void mark_names(std::vector<row_form>& forms) const {
         for (row_form& own : forms) {
             const std::string_view text = texts_[own.row];
-            if (own.kind == likeness::plain && std::ranges::none_of(text, is_digit)) {
+            if (own.kind == likeness::plain && !is_class(own.row) &&
+                std::ranges::none_of(text, is_digit)) {
                 own.kind = text.empty() ? likeness::nameless : likeness::worded;
             } else if (own.kind == likeness::plain) {
                 own.kind = is_rare(own.row) ? likeness::unusual : likeness::numbered;

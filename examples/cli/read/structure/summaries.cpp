@@ -229,7 +229,8 @@ private:
         const auto worded = count(likeness::worded);
         const bool is_doubtful =
             worded > 1 || ((at_end || is_summary) && 2 * worded + count(likeness::nameless) > 1);
-        const bool is_likely = (at_end && worded > 1) || (end == size() && is_edge(begin));
+        const bool is_likely = (at_end && worded > 1) || (is_summary && worded > 0) ||
+                               (end == size() && is_edge(begin));
         bool follows_statistic = false;
         for (std::size_t i = begin; i < end; ++i) {
             // A longer run is a series that is named in another way.
@@ -240,7 +241,8 @@ private:
             } else if ((follows_statistic && begin > 0 && !is_edge(i)) ||
                        (is_unnamed && is_likely)) {
                 raise_to(i, verdict::unexplained);
-            } else if (is_unnamed && is_doubtful) {
+            } else if ((is_unnamed && is_doubtful) ||
+                       (rows_[i].names_statistic() && i + 1 == size() && i > longest_summary)) {
                 raise_to(i, verdict::suspect);
             }
             follows_statistic = verdicts_[i] > verdict::suspect;
