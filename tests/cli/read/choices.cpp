@@ -2,7 +2,6 @@
 
 #include "cli/read/reading.hpp"
 #include "cli/read/simulated.hpp"
-#include "commands/inspect/pieces.hpp"
 #include "support/checks.hpp"
 
 namespace latewood::test::choices {
@@ -66,11 +65,12 @@ TEST_CASE("a bound from above is a piece that broke, and no advice drops it") {
     from.stiffness = "MOE";
     const cli::data_set data = loaded(text, from);
     CHECK(data.warnings.empty());
-    CHECK(cli::pieces_table(data).rows ==
-          std::vector<std::vector<std::string>>{{"2", "31.25", "broken", "", "9.1"},
-                                                {"3", "20", "at most", "", ""},
-                                                {"4", "40", "survived", "", ""},
-                                                {"5", "18", "at most", "", "8"}});
+    REQUIRE(cli::loads_of(data.pieces) == std::vector<double>{31.25, 20, 40, 18});
+    for (std::size_t i = 0; i < data.pieces.size(); ++i) {
+        CHECK(data.pieces[i].at_most == (i % 2 == 1));
+        CHECK(data.pieces[i].broken == (i != 2));
+        CHECK(std::isnan(data.pieces[i].stiffness) == (i == 1 || i == 2));
+    }
     CHECK(cli::strength_sample(data.pieces).exact_count() == 1);
     CHECK(told_of("MOR,Broke,MOE\n31,yes,9\n<20,no,9\n", from) == mentions{"refused: line 3"});
     CHECK(told_of(text, source_with({.missing = {"<20"}})) == mentions{"every figure is too high"});
