@@ -153,6 +153,7 @@ private:
         address at;
         std::uint32_t offset;  ///< In the pool.
         std::uint32_t size;
+        std::uint32_t later = 0;  ///< How many cells came after it, while they are sorted.
     };
 
     /// A formula that was never calculated stands as itself, so that it is no missing value.
@@ -204,8 +205,12 @@ private:
     void put_in_order() {
         if (std::ranges::adjacent_find(cells_, std::greater_equal(), &stored_cell::at) !=
             cells_.end()) {
-            std::ranges::reverse(cells_);
-            std::ranges::stable_sort(cells_, {}, &stored_cell::at);
+            auto later = static_cast<std::uint32_t>(cells_.size());
+            for (stored_cell& each : cells_) {
+                each.later = --later;
+            }
+            std::ranges::sort(
+                cells_, {}, [](const stored_cell& each) { return std::pair(each.at, each.later); });
             cells_.erase(std::ranges::unique(cells_, {}, &stored_cell::at).begin(), cells_.end());
         }
     }
