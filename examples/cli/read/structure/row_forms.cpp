@@ -220,13 +220,22 @@ public:
     /// As any column of labels.
     void mark_labels(std::vector<row_form>& forms) const {
         for (row_form& own : forms) {
+            const bool is_numbered = own.kind == likeness::numbered;
+            if (is_numbered && names_pieces) {
+                continue;
+            }
             const certainty word = certainty_of(texts_[own.row]);
-            const bool is_odd = is_unusual(own.row) ||
-                                (word != certainty::none && is_varied_ && !is_class(own.row));
+            const bool follows_label = own.row > 0 &&
+                                       forms[own.row - 1].kind == likeness::labelled &&
+                                       texts_[own.row].size() > 1;
+            const bool is_odd =
+                !is_numbered &&
+                (is_unusual(own.row) ||
+                 (word != certainty::none && (is_varied_ || follows_label) && !is_class(own.row)));
             if (word == certainty::certain ||
                 (word == certainty::possible && is_odd && own.kind >= likeness::nameless)) {
                 own.kind = likeness::labelled;
-            } else if (is_odd && own.kind != likeness::numbered) {
+            } else if (is_odd) {
                 const bool is_hint = word != certainty::none && texts_[own.row].size() > 1;
                 own.kind = (std::max)(own.kind, is_hint ? likeness::hinted : likeness::unusual);
             }
