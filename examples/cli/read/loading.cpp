@@ -245,7 +245,7 @@ void collect_pieces(data_set& data, table& file, const asked_columns& read,
             data.pieces.end(), static_cast<std::size_t>(*count),
             {*strength, value_in(read.stiffness, row, std::nan("")).value_or(std::nan("")),
              label ? static_cast<std::uint32_t>(*label) : specimen::no_group,
-             !read.strength.survived[row], 0, static_cast<std::uint32_t>(row),
+             !read.strength.survived[row], static_cast<std::uint32_t>(row),
              read.strength.at_most[row]});
     }
     file.told().warn(without_load,

@@ -9,8 +9,6 @@
 #include <algorithm>
 #include <numeric>
 #include <optional>
-#include <random>
-#include <tuple>
 #include <utility>
 
 namespace latewood::cli {
@@ -201,21 +199,6 @@ std::vector<double> loads_of(const specimens& pieces) {
 std::size_t count_broken(const specimens& pieces) {
     return static_cast<std::size_t>(std::count_if(pieces.begin(), pieces.end(),
                                                   [](const specimen& one) { return one.broken; }));
-}
-
-specimens shuffled(specimens pieces, std::uint64_t seed) {
-    const auto key = [](const specimen& one) {
-        return std::tuple(one.strength, std::fmax(one.stiffness, 0.0), one.group, one.broken,
-                          one.at_most);
-    };
-    std::sort(pieces.begin(), pieces.end(),
-              [&](const specimen& a, const specimen& b) { return key(a) < key(b); });
-    // The engine's output is the same everywhere, which that of std::shuffle is not.
-    std::mt19937_64 random(seed);
-    for (std::size_t i = 0; i < pieces.size(); ++i) {
-        std::swap(pieces[i], pieces[i + static_cast<std::size_t>(random() % (pieces.size() - i))]);
-    }
-    return pieces;
 }
 
 findings remarks(const data_set& data) {

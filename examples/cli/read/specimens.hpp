@@ -49,7 +49,7 @@ struct specimen {
     double stiffness = std::nan("");  ///< NaN if it is missing.
     std::uint32_t group = 0;          ///< An index into `data_set::groups`.
     bool broken = true;
-    std::uint8_t fold = 0;  ///< The part of a cross-validation that holds it out.
+
     std::uint32_t row = 0;  ///< An index into `data_set::lines` and `further_values::values`.
     bool at_most = false;   ///< It broke at or below `strength`, as `<20` says. `broken` is true.
 };
@@ -123,9 +123,6 @@ std::vector<double> loads_of(const specimens& pieces);
 
 /// How many of the pieces broke.
 std::size_t count_broken(const specimens& pieces);
-
-/// The pieces in a random order, which does not depend on their order in the file.
-specimens shuffled(specimens pieces, std::uint64_t seed);
 
 /// The file's warnings as cautions, then its notes, and how many rows with a missing value are left
 /// out of what.
