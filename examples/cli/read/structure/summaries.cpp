@@ -1,4 +1,4 @@
-// Rows of statistics among the pieces. docs/input-files.md has these rules as a table.
+// Rows of statistics among the pieces. docs/tool/input-files.md has these rules as a table.
 
 #include "read/structure/rows.hpp"
 #include "read/structure/statistics.hpp"
@@ -226,10 +226,11 @@ private:
                                 std::ranges::count(std::span(verdicts_).subspan(begin, run.size()),
                                                    verdict::statistic) > 0;
         const bool at_end = begin == 0 || end == size();
+        const bool at_edge = at_end || rows_[begin - 1].stretch != rows_[end].stretch;
         const auto worded = count(likeness::worded);
         const bool is_doubtful =
             worded > 1 || ((at_end || is_summary) && 2 * worded + count(likeness::nameless) > 1);
-        const bool is_likely = (at_end && worded > 1) || (is_summary && worded > 0) ||
+        const bool is_likely = (at_edge && worded > 1) || (is_summary && worded > 0) ||
                                (end == size() && is_edge(begin));
         bool follows_statistic = false;
         for (std::size_t i = begin; i < end; ++i) {

@@ -248,8 +248,8 @@ void table::refuse_number(std::size_t row, const heading& where) const {
                 " that is set by " + option("decimal")});
     }
     // A cell like (12.4) is a measurement of some kind, and leaving it out would be unsafe advice.
-    const bool has_digits =
-        std::ranges::any_of(content, reading::is_digit) && !reading::is_spreadsheet_error(content);
+    const bool has_digits = std::ranges::any_of(match_key(content), reading::is_digit) &&
+                            !reading::is_spreadsheet_error(content);
     std::string advice =
         has_digits ? "Write a plain number there. A strength may also be a bound, like <20 or >40"
                    : "Mend it, or if nothing was measured, name it with " + option("missing");
