@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <span>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 
 namespace latewood::cli::reading {
@@ -165,7 +164,7 @@ public:
             const std::string_view cell = rows.cell(row, column);
             const std::string_view text = is_missing(cell, options.missing) ? "" : cell;
             if (row > 0 && text == texts_.back() && classes_.size() < most_labels) {
-                classes_.insert(text);
+                ++classes_[text];
             }
             changes += !text.empty() && (row == 0 || text != texts_.back()) ? 1U : 0U;
             texts_.push_back(text);
@@ -224,7 +223,8 @@ public:
             if (is_numbered && names_pieces) {
                 continue;
             }
-            const certainty word = certainty_of(texts_[own.row]);
+            const certainty word =
+                is_whole_grade(own.row) ? certainty::none : certainty_of(texts_[own.row]);
             const bool follows_label = own.row > 0 &&
                                        forms[own.row - 1].kind == likeness::labelled &&
                                        texts_[own.row].size() > 1;
@@ -281,6 +281,13 @@ private:
         return !texts_[row].empty() && classes_.contains(texts_[row]);
     }
 
+    /// No summary is a quarter of a table, so these rows are pieces whatever they are called.
+    [[nodiscard]] bool is_whole_grade(std::size_t row) const {
+        const auto own = classes_.find(texts_[row]);
+        return own != classes_.end() && own->second >= longest_summary &&
+               4 * own->second >= texts_.size();
+    }
+
     [[nodiscard]] bool is_rare(std::size_t row) const {
         const std::string shape = shape_of(texts_[row]);
         const auto own = shapes_.find(shape);
@@ -302,7 +309,8 @@ private:
     std::vector<std::string_view> texts_;
     std::unordered_map<std::string, std::size_t> shapes_;
     std::unordered_map<std::string_view, std::uint16_t> labels_;
-    std::unordered_set<std::string_view> classes_;  ///< The labels that stand on neighbouring rows.
+    /// The labels that stand on neighbouring rows, and how often.
+    std::unordered_map<std::string_view, std::size_t> classes_;
     std::size_t usual_count_ = 0;
     bool is_numeric_ = false;
     bool is_sparse_ = false;
