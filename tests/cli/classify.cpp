@@ -123,6 +123,17 @@ TEST_CASE("classify names a sub-sample of fewer than forty, and shows no table o
     CHECK(occurrences(text, "m3") == 0);
 }
 
+TEST_CASE("classify gives the results of the laboratory's wet pieces and small sub-samples") {
+    const std::string folder = LATEWOOD_PUBLISHED_DIR "/laboratory/";
+    const std::string line = "classify --strength MOR --moisture MC --strength-line 15 40 16.65";
+    CHECK(text_at(tool_json(line, {folder + "wet-pieces.csv"}), "/grades/0/american/allowable") ==
+          "null");
+    const auto thin =
+        tool_json("classify --strength MOR --sub-sample Mill", {folder + "small-sub-samples.csv"});
+    CHECK(text_at(thin, "/findings/0/text") == mentions{"presumes 40 pieces in each"});
+    CHECK(text_at(thin, "/findings/0/caution") == "true");
+}
+
 TEST_CASE("classify adjusts each piece, lists each factor, and leaves the sample as it is") {
     const scratch_folder folder;
     const std::string header = "f (MPa),E (GPa),rho (kg/m3),h (mm),l (m),u";

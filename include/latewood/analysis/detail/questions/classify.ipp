@@ -22,14 +22,17 @@ inline class_assignment class_of(const property_values& values,
             const double unit = *units.at(at);
             return unit * values.at(at)->value;
         });
-        const auto asks = [&](const strength_class& one) { return one.required[property].has_value(); };
+        const auto asks = [&](const strength_class& one) {
+            return one.required[property].has_value();
+        };
         if (value) {
             converted[property] = *value;
         } else if (known_only && property != grade_property::strength) {
             for (strength_class& one : classes) {
                 one.required[property].reset();
             }
-        } else if (std::ranges::any_of(classes, asks) && lacks.find(value.reason()) == std::string::npos) {
+        } else if (std::ranges::any_of(classes, asks) &&
+                   lacks.find(value.reason()) == std::string::npos) {
             lacks += (lacks.empty() ? "" : "; ") + value.reason();
         }
     }
@@ -41,9 +44,8 @@ inline class_assignment class_of(const property_values& values,
 inline void check_floor(const test_data& data, grade_property property,
                         const std::optional<moisture_line>& line) {
     constexpr double least_share = 0.01;  // a floor in MPa among values in psi is 0.7% of its due
-    const std::vector<double> values = chosen(data[property], [&](std::size_t i) {
-        return !std::isnan(data[property][i]);
-    });
+    const std::vector<double> values =
+        chosen(data[property], [&](std::size_t i) { return !std::isnan(data[property][i]); });
     if (!line || line->threshold == 0 || values.empty()) {
         return;
     }
@@ -65,7 +67,8 @@ inline reported::american_values american_route(const test_data& pieces,
     reported::american_values found;
     found.fifth_percentile = attempt([&] { return sample_fifth_percentile(*strengths); });
     found.tolerance_limit = attempt([&] {
-        return sample_value(*strengths, grade_property::strength, percentile_method::order_statistic)
+        return sample_value(*strengths, grade_property::strength,
+                            percentile_method::order_statistic)
             .value;
     });
     found.allowable = attempt([&] { return *found.tolerance_limit / asked.divisor; });
@@ -95,7 +98,8 @@ inline void check_percentiles(const timber_tests& tests, const classify_question
             need(property == grade_property::strength, "");
             property_values values = grade.values;
             values[0] = grade_value(tests, property, percentile_method::order_statistic);
-            const std::string name = met(class_of(values, whole.units, asked.classes.classes, false));
+            const std::string name =
+                met(class_of(values, whole.units, asked.classes.classes, false));
             return name == met(*grade.assignment) ? "the same class" : name;
         });
         whole.cautions.push_back(
@@ -103,8 +107,9 @@ inline void check_percentiles(const timber_tests& tests, const classify_question
              "the 5th percentile of " + property_name(property) + " is too high, since " +
                  std::to_string(check->below) + " of " + std::to_string(check->pieces) +
                  " pieces lie below it" +
-                 (otherwise ? ". The order statistic, which assumes no distribution, gives " + *otherwise
-                            : ""),
+                 (otherwise
+                      ? ". The order statistic, which assumes no distribution, gives " + *otherwise
+                      : ""),
              {{"below", static_cast<double>(check->below)},
               {"pieces", static_cast<double>(check->pieces)}},
              otherwise ? "method" : "",
@@ -134,9 +139,13 @@ inline void check_sizes(const test_data& pieces, const std::string& grade, class
     if (count > 0) {
         whole.cautions.push_back(
             {caution::cause::too_few_pieces,
-             "EN 384 asks for " + std::to_string(least) + " pieces in each sub-sample, but " + thin +
-                 (count > most_named ? ", and " + std::to_string(count - most_named) + " more have too few" : ""),
-             {{"sub_samples", static_cast<double>(count)}, {"smallest", static_cast<double>(smallest)}},
+             "the factor of EN 384 for the number of sub-samples presumes " +
+                 std::to_string(least) + " pieces in each, but " + thin +
+                 (count > most_named
+                      ? ", and " + std::to_string(count - most_named) + " more have too few"
+                      : ""),
+             {{"sub_samples", static_cast<double>(count)},
+              {"smallest", static_cast<double>(smallest)}},
              "",
              grade});
     }
@@ -144,7 +153,8 @@ inline void check_sizes(const test_data& pieces, const std::string& grade, class
 
 inline void classify_grade(const test_data& data, std::size_t index, const classify_question& asked,
                            classify_answer& whole) {
-    const test_data tested = rows_of(data, [&](std::size_t i) { return grade_of(data, i) == index; });
+    const test_data tested =
+        rows_of(data, [&](std::size_t i) { return grade_of(data, i) == index; });
     reported::classified_grade grade{data.grades[index], tested.strength.size()};
     for (std::size_t i = 0; i < grade.strengths.size(); ++i) {
         grade.strengths.at(i) = attempt([&] {
@@ -187,10 +197,10 @@ LATEWOOD_PUBLIC classify_answer detail::answer_to(const test_data& data,
     const adjusted_tests adjusted = all_adjusted(data);
     check_floor(data, grade_property::strength, question.strength_line);
     check_floor(data, grade_property::stiffness, question.stiffness_line);
-    classify_answer whole{question.method.value_or(data.survivors() == 0
-                                                       ? percentile_method::lognormal_fit
+    classify_answer whole{
+        question.method.value_or(data.survivors() == 0 ? percentile_method::lognormal_fit
                                                        : percentile_method::order_statistic),
-                          question.divisor, swap_cautions(data)};
+        question.divisor, swap_cautions(data)};
     whole.units = units_of(data, whole.cautions);
     whole.factors = adjusted.factors;
     whole.sub_samples = data.sub_samples;
