@@ -60,12 +60,14 @@ struct loaded_assembly {
 
 /// What is found of an assembly.
 struct assembly_answer {
-    std::vector<caution> cautions;                                       ///< To be read first.
-    std::size_t members = 0;                                             ///< As asked.
-    assembly_question::solver method = assembly_question::solver::exact;  ///< The one that was used.
+    std::vector<caution> cautions;  ///< To be read first.
+    std::size_t members = 0;        ///< As asked.
+    assembly_question::solver method =
+        assembly_question::solver::exact;                  ///< The one that was used.
     std::optional<double> fixed_load = {};                 ///< The total load, unless it is random.
     std::optional<reported::loaded_assembly> stated = {};  ///< Under the stated load.
-    std::optional<reported::loaded_assembly> target = {};  ///< Under the load that meets the target.
+    std::optional<reported::loaded_assembly> target =
+        {};  ///< Under the load that meets the target.
     /// The multiple of the load under which the assembly is as reliable as one member is now.
     std::optional<double> member_factor = {};
     std::vector<reported::loaded_assembly> curve = {};  ///< From light loads to heavy ones.
@@ -73,13 +75,15 @@ struct assembly_answer {
 
 namespace detail {
 
-LATEWOOD_PUBLIC assembly_answer answer_to(const assembly_question& question, const executor_view& where);
+LATEWOOD_PUBLIC assembly_answer answer_to(const assembly_question& question,
+                                          const executor_view& where);
 
 }  // namespace detail
 
 /// Answers the question. No figure depends on the executor.
 template <executor Executor = serial>
-[[nodiscard]] assembly_answer analyse(const assembly_question& question, const Executor& where = {}) {
+[[nodiscard]] assembly_answer analyse(const assembly_question& question,
+                                      const Executor& where = {}) {
     return detail::answer_to(question, where);
 }
 

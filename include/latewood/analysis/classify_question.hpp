@@ -55,9 +55,9 @@ struct classified_grade {
 /// Each grade's characteristic values and class.
 struct classify_answer {
     /// The methods for the 5th percentile of strength.
-    static constexpr std::array methods{percentile_method::lognormal_fit, percentile_method::normal_fit,
-                                        percentile_method::sample_percentile,
-                                        percentile_method::order_statistic};
+    static constexpr std::array methods{
+        percentile_method::lognormal_fit, percentile_method::normal_fit,
+        percentile_method::sample_percentile, percentile_method::order_statistic};
 
     percentile_method method = methods[0];                ///< The one on which the classes rest.
     double divisor = customary_divisor;                   ///< As asked.
@@ -70,13 +70,15 @@ struct classify_answer {
 
 namespace detail {
 
-LATEWOOD_PUBLIC classify_answer answer_to(const test_data& data, const classify_question& question, const executor_view& where);
+LATEWOOD_PUBLIC classify_answer answer_to(const test_data& data, const classify_question& question,
+                                          const executor_view& where);
 
 }  // namespace detail
 
 /// Answers the question. Throws `no_estimate` if no grade has a characteristic strength.
 template <executor Executor = serial>
-[[nodiscard]] classify_answer analyse(const test_data& data, const classify_question& question, const Executor& where = {}) {
+[[nodiscard]] classify_answer analyse(const test_data& data, const classify_question& question,
+                                      const Executor& where = {}) {
     return detail::answer_to(data, question, where);
 }
 

@@ -25,13 +25,15 @@ struct compare_answer : sample_comparison {
 
 namespace detail {
 
-LATEWOOD_PUBLIC compare_answer answer_to(const test_data& data, const compare_question& question, const executor_view& where);
+LATEWOOD_PUBLIC compare_answer answer_to(const test_data& data, const compare_question& question,
+                                         const executor_view& where);
 
 }  // namespace detail
 
 /// Answers the question. Throws `no_estimate` if no two samples can be compared.
 template <executor Executor = serial>
-[[nodiscard]] compare_answer analyse(const test_data& data, const compare_question& question, const Executor& where = {}) {
+[[nodiscard]] compare_answer analyse(const test_data& data, const compare_question& question,
+                                     const Executor& where = {}) {
     return detail::answer_to(data, question, where);
 }
 

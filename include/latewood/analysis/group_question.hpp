@@ -71,13 +71,15 @@ struct group_answer {
 
 namespace detail {
 
-LATEWOOD_PUBLIC group_answer answer_to(const test_data& data, const group_question& question, const executor_view& where);
+LATEWOOD_PUBLIC group_answer answer_to(const test_data& data, const group_question& question,
+                                       const executor_view& where);
 
 }  // namespace detail
 
 /// Answers the question. Throws `no_estimate` if no procedure gives an allowable.
 template <executor Executor = serial>
-[[nodiscard]] group_answer analyse(const test_data& data, const group_question& question, const Executor& where = {}) {
+[[nodiscard]] group_answer analyse(const test_data& data, const group_question& question,
+                                   const Executor& where = {}) {
     return detail::answer_to(data, question, where);
 }
 

@@ -54,7 +54,7 @@ struct limit {
 /// What a model says of a grade's strength.
 struct candidate {
     any_distribution model = 0;  ///< The strength.
-    std::optional<double> aic;   ///< Only where the likelihood is that of all the grade's strengths.
+    std::optional<double> aic;  ///< Only where the likelihood is that of all the grade's strengths.
     double fifth_percentile = 0;  ///< Of the model.
     outcome<double> member = {};  ///< The probability of breaking at the grade's allowable.
     /// That of a first break among seven members loaded so, for a model that has stiffness.

@@ -27,13 +27,13 @@ struct report_question {
     std::optional<double> target = {};               ///< A probability, whose load is wanted.
     std::optional<double> strength_left = {};        ///< The fraction of strength that time leaves.
     std::optional<flexible_deck> deck = {};          ///< In place of the papers' rigid deck.
-    std::optional<service_life> life = {};  ///< Each member's, in place of `member_load`.
+    std::optional<service_life> life = {};           ///< Each member's, in place of `member_load`.
 
     bool evidence = true;  ///< Whether the other models are fitted and tested, which takes longest.
     interval band = {0.4, 0.8};  ///< The quantiles of stiffness that bound a machine grade.
     std::optional<interval> machine_grade = {};  ///< The limits, if the pieces are one such grade.
     std::vector<std::size_t> best_first = {};    ///< The grades' order, if not by mean strength.
-    resistance_rule resistance = {1.0, 1.0}; ///< The factors of the reference resistances.
+    resistance_rule resistance = {1.0, 1.0};     ///< The factors of the reference resistances.
     std::uint64_t seed = 0;                      ///< Of all simulation.
 };
 
@@ -46,11 +46,11 @@ struct risk : risk_estimate {
 
 /// A grade under a load.
 struct loaded_grade {
-    std::size_t members = 0;      ///< How many make an assembly.
-    double marked_load = 0;       ///< The short-term stress, or if it is random its 98th percentile.
-    outcome<risk> member;         ///< One alone.
-    outcome<risk> assembly;       ///< The first break among them.
-    outcome<risk> equal_shares;   ///< The same if stiffness played no part.
+    std::size_t members = 0;     ///< How many make an assembly.
+    double marked_load = 0;      ///< The short-term stress, or if it is random its 98th percentile.
+    outcome<risk> member;        ///< One alone.
+    outcome<risk> assembly;      ///< The first break among them.
+    outcome<risk> equal_shares;  ///< The same if stiffness played no part.
     outcome<double> correlation;  ///< With stiffness. Without it the members take equal shares.
     /// How far below the weakest piece lies the fixed load that is as risky for a member.
     outcome<double> extrapolation;
@@ -65,8 +65,8 @@ struct grade : grade_assessment, modelled_pieces {
     std::optional<outcome<loaded_grade>> under_load = {};  ///< If that was asked.
 
     std::vector<by_method<weibull_fit>> weibulls = {};  ///< To all pieces, and to ever fewer.
-    outcome<test_result> shape_drift = {};       ///< The last one's shape over the first one's.
-    std::vector<by_method<limit>> limits = {};   ///< The tolerance limit by each model.
+    outcome<test_result> shape_drift = {};        ///< The last one's shape over the first one's.
+    std::vector<by_method<limit>> limits = {};    ///< The tolerance limit by each model.
     outcome<resistance_spread> resistances = {};  ///< By each choice of data and method.
 };
 

@@ -37,11 +37,11 @@ struct machine_grade : grade_setting {
 
 /// A machine's settings. Limits are on the indicating property, which rises with strength.
 struct settings_answer {
-    std::vector<std::string> predictors;  ///< Their names.
-    adjusted_tests adjusted;              ///< The pieces that have every predictor.
-    indicating_property indicator;        ///< What the predictors combine to.
-    machine_calibration calibration;      ///< Those pieces, for further questions.
-    bool classes = false;                 ///< As asked.
+    std::vector<std::string> predictors;               ///< Their names.
+    adjusted_tests adjusted;                           ///< The pieces that have every predictor.
+    indicating_property indicator;                     ///< What the predictors combine to.
+    machine_calibration calibration;                   ///< Those pieces, for further questions.
+    bool classes = false;                              ///< As asked.
     std::optional<double> confidence = {};             ///< As asked.
     std::vector<caution> cautions = {};                ///< To be read first.
     std::array<outcome<double>, 3> units = {};         ///< Those that are known, and possible.
@@ -59,13 +59,15 @@ struct settings_answer {
 
 namespace detail {
 
-LATEWOOD_PUBLIC settings_answer answer_to(const test_data& data, const settings_question& question, const executor_view& where);
+LATEWOOD_PUBLIC settings_answer answer_to(const test_data& data, const settings_question& question,
+                                          const executor_view& where);
 
 }  // namespace detail
 
 /// Sets the machine. The data's grades play no part.
 template <executor Executor = serial>
-[[nodiscard]] settings_answer analyse(const test_data& data, const settings_question& question, const Executor& where = {}) {
+[[nodiscard]] settings_answer analyse(const test_data& data, const settings_question& question,
+                                      const Executor& where = {}) {
     return detail::answer_to(data, question, where);
 }
 

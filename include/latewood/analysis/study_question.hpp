@@ -30,10 +30,10 @@ namespace reported {
 
 /// The true failure probability over the estimated one, at each fit's own allowable.
 struct risk_ratios {
-    study_figure fifth;           ///< The 5th percentile of that ratio.
-    study_figure median;          ///< Its median.
-    study_figure ninety_fifth;    ///< Its 95th percentile.
-    study_figure two_or_more;     ///< The share of samples in which it is 2 or more.
+    study_figure fifth;         ///< The 5th percentile of that ratio.
+    study_figure median;        ///< Its median.
+    study_figure ninety_fifth;  ///< Its 95th percentile.
+    study_figure two_or_more;   ///< The share of samples in which it is 2 or more.
 };
 
 /// How an estimator's 5th percentile lies to the true one.
@@ -53,10 +53,10 @@ struct estimator : estimator_summary {
 
 /// The truth, and each estimator's errors.
 struct study_answer {
-    study_question question;         ///< What was asked.
-    double fifth_percentile = 0;     ///< The true one.
-    double failure_probability = 0;  ///< The true one, at that percentile over the divisor.
-    std::vector<caution> cautions = {};                ///< To be read first.
+    study_question question;             ///< What was asked.
+    double fifth_percentile = 0;         ///< The true one.
+    double failure_probability = 0;      ///< The true one, at that percentile over the divisor.
+    std::vector<caution> cautions = {};  ///< To be read first.
     std::vector<reported::estimator> estimators = {};  ///< In a fixed order.
     /// Of those that never failed, the one whose percentile has the least RMSE.
     std::optional<std::size_t> best = {};

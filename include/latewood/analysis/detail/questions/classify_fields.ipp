@@ -23,7 +23,8 @@ inline field_tree characteristic_fields(const std::vector<std::string>& names,
         one.set("name", names.empty() ? "all" : names[part.label]);
         one.set("n", part.size);
         one.set("value", part.value);
-        one.set("k", property == grade_property::stiffness ? field_tree() : field_tree(part.factor));
+        one.set("k",
+                property == grade_property::stiffness ? field_tree() : field_tree(part.factor));
         one.set("spread_raised", part.spread_raised);
     }
     return to;

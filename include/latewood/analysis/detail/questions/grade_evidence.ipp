@@ -66,10 +66,10 @@ inline void fit_weibulls(const sampled_pieces& pieces, std::uint64_t seed, repor
     const censored_sample whole = strength_sample(pieces.all);
     for (const double fraction : fractions) {
         const std::string part = std::to_string(std::lround(100 * fraction));
-        grade.weibulls.push_back(
-            {fraction == 1 ? "weibull" : "weibull_lowest_" + part + "_percent",
-             fraction == 1 ? "all" : "lowest " + part + "%",
-             attempt([&] { return fit_lowest(pieces, fraction, whole, grade, seed); })});
+        grade.weibulls.push_back({fraction == 1 ? "weibull" : "weibull_lowest_" + part + "_percent",
+                                  fraction == 1 ? "all" : "lowest " + part + "%", attempt([&] {
+                                      return fit_lowest(pieces, fraction, whole, grade, seed);
+                                  })});
     }
     grade.shape_drift = attempt([&] {
         return shape_drift(exact_strengths(pieces.sample), fractions, simulations(pieces, seed))
@@ -108,7 +108,8 @@ inline void find_design_values(const piece_list& pieces, const resistance_rule& 
     });
 }
 
-inline reported::candidate candidate_at(const any_distribution& model, const outcome<double>& load) {
+inline reported::candidate candidate_at(const any_distribution& model,
+                                        const outcome<double>& load) {
     return {model, {}, model.quantile(0.05), attempt([&] {
                 need(static_cast<bool>(load), "there is no allowable");
                 return model.cdf(*load);

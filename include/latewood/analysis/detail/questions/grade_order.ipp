@@ -57,7 +57,8 @@ inline reported::grading order_grades(const piece_list& pieces, std::size_t grad
     } else {
         throw invalid_input("the order of the grades must name each of them once");
     }
-    return {order, stiffness_cuts(tallies, order, question.machine_grade.value_or(any_stiffness)), {}};
+    return {
+        order, stiffness_cuts(tallies, order, question.machine_grade.value_or(any_stiffness)), {}};
 }
 
 }  // namespace latewood::detail::questions

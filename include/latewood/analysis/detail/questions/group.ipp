@@ -43,8 +43,9 @@ inline reported::grouping by_pooled_limit(const std::vector<piece_list>& pieces,
     for (const piece_list& species : pieces) {
         for (const tested_piece& one : species) {
             if (one.at_most ? one.strength >= least : !one.broken && one.strength < most) {
-                need(false, one.at_most ? "some pieces may lie on either side of the pooled limit"
-                                        : "some pieces were unloaded unbroken below the pooled limit");
+                need(false, one.at_most
+                                ? "some pieces may lie on either side of the pooled limit"
+                                : "some pieces were unloaded unbroken below the pooled limit");
             }
         }
     }
@@ -85,9 +86,11 @@ inline void add_cautions(const any_distribution& load, group_answer& whole) {
     // The load is in multiples of the allowable, so a stress in its place is several times that.
     constexpr interval likely_multiples{0.1, 3};
     const double median = load.quantile(0.5);
-    if (median > likely_multiples.upper || load.quantile(customary_level) < likely_multiples.lower) {
+    if (median > likely_multiples.upper ||
+        load.quantile(customary_level) < likely_multiples.lower) {
         whole.cautions.push_back(
-            {median > likely_multiples.upper ? caution::cause::heavy_load : caution::cause::light_load,
+            {median > likely_multiples.upper ? caution::cause::heavy_load
+                                             : caution::cause::light_load,
              "the load is typically " + rough_text(median) +
                  ", but here it is a multiple of the allowable, and not a stress",
              {{"median", median}},
@@ -100,19 +103,22 @@ inline void add_cautions(const any_distribution& load, group_answer& whole) {
             whole.cautions.push_back(
                 {caution::cause::unsafe_model,
                  "its Weibull fit predicts too few failures, so its probabilities are too low",
-                 {{"load", count.load}, {"predicted", count.predicted}, {"observed", count.observed}},
+                 {{"load", count.load},
+                  {"predicted", count.predicted},
+                  {"observed", count.observed}},
                  "",
                  species.name});
         }
     }
     for (const auto& way : whole.procedures) {
         if (const auto odd = way.found ? way.found->anomaly : std::nullopt) {
-            whole.cautions.push_back({caution::cause::not_controlling,
-                                      "under the allowable by the " + way.name +
-                                          " it is the likeliest to break, although it does not control",
-                                      {{"allowable", way.found->allowable}},
-                                      "",
-                                      whole.species[*odd].name});
+            whole.cautions.push_back(
+                {caution::cause::not_controlling,
+                 "under the allowable by the " + way.name +
+                     " it is the likeliest to break, although it does not control",
+                 {{"allowable", way.found->allowable}},
+                 "",
+                 whole.species[*odd].name});
         }
     }
 }
@@ -158,7 +164,8 @@ inline field_tree grouping_fields(const group_answer& whole, const reported::gro
 
 namespace latewood {
 
-LATEWOOD_PUBLIC group_answer detail::answer_to(const test_data& data, const group_question& question,
+LATEWOOD_PUBLIC group_answer detail::answer_to(const test_data& data,
+                                               const group_question& question,
                                                const executor_view& where) {
     using namespace questions;
     check_strength_left(question.strength_left);
@@ -173,12 +180,14 @@ LATEWOOD_PUBLIC group_answer detail::answer_to(const test_data& data, const grou
     run_all(where, pieces.size(), [&](std::size_t i) {
         whole.species[i] = species_of(data.grades[i], pieces[i], question);
     });
-    const auto add = [&](const char* key, const char* name, function_ref<reported::grouping()> find) {
+    const auto add = [&](const char* key, const char* name,
+                         function_ref<reported::grouping()> find) {
         const auto with_counts = [&] {
             reported::grouping found = find();
             for (std::size_t i = 0; i < pieces.size(); ++i) {
                 for (const tested_piece& one : pieces[i]) {
-                    found.risks[i].observed += one.broken && one.strength < found.allowable ? 1U : 0U;
+                    found.risks[i].observed +=
+                        one.broken && one.strength < found.allowable ? 1U : 0U;
                 }
             }
             return found;

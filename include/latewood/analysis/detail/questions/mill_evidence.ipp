@@ -37,8 +37,8 @@ reported::candidate judged(const refitted<Fit>& fits, const Select& select,
         for (std::size_t fold = 0; fold < folds; ++fold) {
             const auto model = attempt([&] { return select(*fits.at(fold)); });
             need(static_cast<bool>(model), "with some of the pieces held out, " + model.reason());
-            parts.push_back(
-                {*model, static_cast<std::size_t>(std::ranges::count(sample, fold, &tested_piece::fold))});
+            parts.push_back({*model, static_cast<std::size_t>(
+                                         std::ranges::count(sample, fold, &tested_piece::fold))});
         }
         return judge_held_out(parts, strength_sample(sample), grade.check_loads);
     });
@@ -203,7 +203,8 @@ private:
         };
         found.stiffness_tests =
             tested([&] { return fit<normal>(column(pieces_.sample, &tested_piece::stiffness)); });
-        found.strength_tests = tested([&] { return fit<weibull>(strength_sample(pieces_.sample)); });
+        found.strength_tests =
+            tested([&] { return fit<weibull>(strength_sample(pieces_.sample)); });
         return found;
     }
 
@@ -212,7 +213,9 @@ private:
                             const outcome<double>& load, std::vector<named_candidate>& to) const {
         for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
             const refitted<gradable_fit>& fits = joint_.at(kind);
-            const auto strength = [&](const gradable_fit& of) { return of.strength_between(limits); };
+            const auto strength = [&](const gradable_fit& of) {
+                return of.strength_between(limits);
+            };
             const auto figures = [&] {
                 reported::candidate found = judged(fits, strength, sample, grade, load);
                 if (asked_.evidence) {
@@ -244,7 +247,10 @@ private:
             asked_.machine_grade ? *asked_.machine_grade : band_limits(pieces_.all, asked_.band);
         const sampled_pieces kept = between(limits);
         reported::band found{summarise_grade(strength_sample(kept.all), asked_.divisor),
-                             {kept.sample.size(), {}}, limits, {}, {}};
+                             {kept.sample.size(), {}},
+                             limits,
+                             {},
+                             {}};
         found.load = found.allowable ? found.allowable : attempt([&] {
             return joint_.front().back()->strength_between(limits).quantile(0.05) / asked_.divisor;
         });

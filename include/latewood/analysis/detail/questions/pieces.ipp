@@ -39,7 +39,8 @@ inline void check(const test_data& data) {
     require_data("strength", data.strength);
     require_each("strength", data.strength, [](double x) { return x > 0; }, "be positive");
     require_each(
-        "stiffness", data.stiffness, [](double x) { return std::isnan(x) || (x > 0 && x < infinity); },
+        "stiffness", data.stiffness,
+        [](double x) { return std::isnan(x) || (x > 0 && x < infinity); },
         "be positive and finite");
     for (const std::size_t entries :
          {data.stiffness.size(), data.density.size(), data.broken.size(), data.sub_sample.size(),

@@ -22,7 +22,8 @@ LATEWOOD_PUBLIC plan_answer detail::answer_to(const plan_question& question,
         for (const piece_list& pieces : by_grade(pieces_of(*data), data->grades.size())) {
             const std::string& name = data->grades[found.plans.size()];
             const censored_sample pilot = strength_sample(pieces);
-            found.plans.emplace_back(name, attempt([&] { return plan_for(predictive_tail(pilot)); }));
+            found.plans.emplace_back(name,
+                                     attempt([&] { return plan_for(predictive_tail(pilot)); }));
             add_about(name, assess_grade(pilot).cautions, found.cautions);
         }
     } else if (question.cv) {

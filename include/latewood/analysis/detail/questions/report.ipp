@@ -51,8 +51,9 @@ inline std::vector<sampled_pieces> sampled_grades(const piece_list& pieces, cons
     for (piece_list& all : by_grade(pieces, count)) {
         grades.push_back({std::move(all), {}});
     }
-    const std::size_t most =
-        pieces.size() <= most_sampled ? most_sampled : (std::max)(least_sampled, most_sampled / count);
+    const std::size_t most = pieces.size() <= most_sampled
+                                 ? most_sampled
+                                 : (std::max)(least_sampled, most_sampled / count);
     for (const tested_piece& one : deck) {
         if (one.grade < count && grades[one.grade].sample.size() < most) {
             grades[one.grade].sample.push_back(one);
@@ -117,8 +118,8 @@ LATEWOOD_PUBLIC report_answer answer_to(const test_data& data, const report_ques
                   whole.cautions);
     }
     run_all(where, asks_of_load(question) ? count : 0, [&](std::size_t i) {
-        whole.grades[i].under_load =
-            attempt([&] { return assess_load(whole.grades[i], grades[i].sample, question, stress); });
+        whole.grades[i].under_load = attempt(
+            [&] { return assess_load(whole.grades[i], grades[i].sample, question, stress); });
     });
     for (const reported::grade& grade : whole.grades) {
         add_about(grade.name, grade.cautions, whole.cautions);

@@ -28,7 +28,8 @@ struct contest {
         };
         add(name,
             [=](const paired_sample& pieces) { return any_distribution(fitted(pieces).model); });
-        methods.back().estimate = [=, plain = methods.back().estimate](const paired_sample& pieces) {
+        methods.back().estimate = [=,
+                                   plain = methods.back().estimate](const paired_sample& pieces) {
             std::vector<study_estimate> found = plain(pieces);
             const auto ends = confidence_interval(fitted(pieces), quantile_at{0.05}, {}, wald{});
             found.front().confidence = interval{ends.lower, ends.upper};
@@ -39,7 +40,8 @@ struct contest {
     void add_regression(const std::string& name, double fraction) {
         add(name, [fraction](const paired_sample& pieces) {
             return any_distribution(
-                fit<weibull>(pieces.strength(), lowest_fraction{fraction}, rank_regression{}).model);
+                fit<weibull>(pieces.strength(), lowest_fraction{fraction}, rank_regression{})
+                    .model);
         });
     }
 
@@ -72,7 +74,8 @@ struct contest {
         }
         for (const std::string& name : wanted) {
             if (std::ranges::count(methods, name, &study_estimator<paired_sample>::name) == 0) {
-                throw invalid_input(("the estimator is " + name).append(", but the choices here are " + names));
+                throw invalid_input(
+                    ("the estimator is " + name).append(", but the choices here are " + names));
             }
         }
         std::erase_if(methods, [&](const auto& one) {
@@ -159,9 +162,10 @@ LATEWOOD_PUBLIC study_answer detail::answer_to(const study_question& question,
     const stated_lumber& lumber = question.lumber;
     const any_distribution stiffness = lumber.stiffness.value_or(lumber.strength);  // else unused
     const quantile_band band{lumber.band.lower, lumber.band.upper};
-    const auto grade = graded(population<any_distribution, any_distribution>{
-                                  stiffness, lumber.strength, gaussian_copula{lumber.correlation}},
-                              by_stiffness{band});
+    const auto grade =
+        graded(population<any_distribution, any_distribution>{stiffness, lumber.strength,
+                                                              gaussian_copula{lumber.correlation}},
+               by_stiffness{band});
 
     contest all{any_distribution(grade.strength()), {.divisor = question.divisor}};
     all.add_nonparametric();
@@ -174,7 +178,9 @@ LATEWOOD_PUBLIC study_answer detail::answer_to(const study_question& question,
     all.add_likelihood<lognormal>("lognormal", 1);
     all.add_likelihood<normal>("normal", 1);
     if (lumber.stiffness) {
-        const auto limit = [&](double z) { return std::isinf(z) ? z : stiffness.from_normal_score(z); };
+        const auto limit = [&](double z) {
+            return std::isinf(z) ? z : stiffness.from_normal_score(z);
+        };
         all.add_joint({limit(band.normal_scores().lower), limit(band.normal_scores().upper)});
     }
     all.keep(question.estimators);

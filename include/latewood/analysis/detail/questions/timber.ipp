@@ -43,7 +43,8 @@ inline adjusted_tests all_adjusted(const test_data& data) {
 }
 
 /// Each property's unit, if it is known and makes the values possible for timber.
-inline std::array<outcome<double>, 3> units_of(const test_data& data, std::vector<caution>& cautions) {
+inline std::array<outcome<double>, 3> units_of(const test_data& data,
+                                               std::vector<caution>& cautions) {
     std::array<outcome<double>, 3> units;
     for (const grade_property property : grade_properties) {
         const std::string name = property_name(property);
@@ -56,8 +57,10 @@ inline std::array<outcome<double>, 3> units_of(const test_data& data, std::vecto
             return stated.value_or(1);
         });
         if (stated && !unit && !data[property].empty()) {
-            cautions.push_back({caution::cause::wrong_unit, unit.reason() + ". Check that unit",
-                                {{"unit", *stated}}, name + "_unit"});
+            cautions.push_back({caution::cause::wrong_unit,
+                                unit.reason() + ". Check that unit",
+                                {{"unit", *stated}},
+                                name + "_unit"});
         }
     }
     return units;
@@ -72,7 +75,8 @@ inline void doubt_moisture(const adjusted_tests& adjusted, std::vector<caution>&
                             "EN 384 adjusts stiffness and density for moisture from " +
                                 to_text(en384::least_moisture) + "% to " + wettest +
                                 ", which leaves out " + std::to_string(pieces) +
-                                " of the pieces. In that adjustment a wetter piece counts as " + wettest,
+                                " of the pieces. In that adjustment a wetter piece counts as " +
+                                wettest,
                             {{"pieces", static_cast<double>(pieces)}}});
     }
 }

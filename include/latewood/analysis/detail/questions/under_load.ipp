@@ -66,7 +66,8 @@ inline reported::loaded_grade assess_load(const reported::grade& grade, const pi
     const any_distribution total = times(load, static_cast<double>(found.members));
     const auto assembled = [&](const predictive_lumber& made, const any_rule& rule) {
         return attempt([&] {
-            return risk_at(failure_risk(assembly{made, found.members, rule}, total, options), level);
+            return risk_at(failure_risk(assembly{made, found.members, rule}, total, options),
+                           level);
         });
     };
     // Under equal shares any stiffness will do.
