@@ -46,11 +46,11 @@ inline total_load total_load_of(const assembly_question& asked) {
         return {all.required_strength(), all};
     }
     if (asked.member_load.empty()) {
-        return {sum_of(asked.load, "the total load")};
+        return {summed(asked.load, "the total load")};
     }
     const any_distribution shared =
-        times(sum_of(asked.member_load, "the load on each member"), members);
-    return {asked.load.empty() ? shared : plus(shared, sum_of(asked.load, "the total load"))};
+        times(summed(asked.member_load, "the load on each member"), members);
+    return {asked.load.empty() ? shared : plus(shared, summed(asked.load, "the total load"))};
 }
 
 /// One assembly under multiples of one load.

@@ -173,7 +173,7 @@ LATEWOOD_PUBLIC group_answer detail::answer_to(const test_data& data,
             question.tail_fraction, "lie above 0, and be at most 1");
     require_open_probability("the probability", question.probability.value_or(0.5));
     require_open_probability("the target", question.target.value_or(0.5));
-    const any_distribution load = sum_of(question.load, "the load");
+    const any_distribution load = summed(question.load, "the load");
     const std::vector<piece_list> pieces = by_grade(pieces_of(data), data.grades.size());
     group_answer whole{question, fair_probability(question.baseline_shape, question.divisor)};
     whole.species.resize(pieces.size());

@@ -41,7 +41,7 @@ inline any_distribution times(const any_distribution& load, double multiple) {
 }
 
 /// The sum of independent terms. With none, the load is 1.
-inline any_distribution sum_of(const std::vector<any_distribution>& terms,
+inline any_distribution summed(const std::vector<any_distribution>& terms,
                                const std::string& name) {
     double fixed_part = terms.empty() ? 1 : 0;
     any_distribution sum = 0;

@@ -24,7 +24,7 @@ inline std::optional<any_distribution> stated_stress(const report_question& aske
     }
     return asked.member_load.empty()
                ? std::nullopt
-               : std::optional(sum_of(asked.member_load, "the load on each member"));
+               : std::optional(summed(asked.member_load, "the load on each member"));
 }
 
 inline reported::risk risk_at(const risk_estimate& risk, std::optional<double> level) {
