@@ -73,18 +73,18 @@ struct assembly_answer {
     std::vector<reported::loaded_assembly> curve = {};  ///< From light loads to heavy ones.
 };
 
-namespace detail {
+namespace detail::questions {
 
 LATEWOOD_PUBLIC assembly_answer answer_to(const assembly_question& question,
                                           const executor_view& where);
 
-}  // namespace detail
+}  // namespace detail::questions
 
 /// Answers the question. No figure depends on the executor.
 template <executor Executor = serial>
 [[nodiscard]] assembly_answer analyse(const assembly_question& question,
                                       const Executor& where = {}) {
-    return detail::answer_to(question, where);
+    return detail::questions::answer_to(question, where);
 }
 
 /// The answer's figures by name.

@@ -68,18 +68,18 @@ struct classify_answer {
     std::vector<reported::classified_grade> grades = {};  ///< In the order of the data.
 };
 
-namespace detail {
+namespace detail::questions {
 
 LATEWOOD_PUBLIC classify_answer answer_to(const test_data& data, const classify_question& question,
                                           const executor_view& where);
 
-}  // namespace detail
+}  // namespace detail::questions
 
 /// Answers the question. Throws `no_estimate` if no grade has a characteristic strength.
 template <executor Executor = serial>
 [[nodiscard]] classify_answer analyse(const test_data& data, const classify_question& question,
                                       const Executor& where = {}) {
-    return detail::answer_to(data, question, where);
+    return detail::questions::answer_to(data, question, where);
 }
 
 /// The answer's figures by name.

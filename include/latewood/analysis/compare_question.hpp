@@ -23,18 +23,18 @@ struct compare_answer : sample_comparison {
     double confidence = 0;                ///< As asked.
 };
 
-namespace detail {
+namespace detail::questions {
 
 LATEWOOD_PUBLIC compare_answer answer_to(const test_data& data, const compare_question& question,
                                          const executor_view& where);
 
-}  // namespace detail
+}  // namespace detail::questions
 
 /// Answers the question. Throws `no_estimate` if no two samples can be compared.
 template <executor Executor = serial>
 [[nodiscard]] compare_answer analyse(const test_data& data, const compare_question& question,
                                      const Executor& where = {}) {
-    return detail::answer_to(data, question, where);
+    return detail::questions::answer_to(data, question, where);
 }
 
 /// The answer's figures by name.

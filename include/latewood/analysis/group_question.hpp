@@ -69,18 +69,18 @@ struct group_answer {
     std::vector<reported::by_method<reported::grouping>> procedures = {};
 };
 
-namespace detail {
+namespace detail::questions {
 
 LATEWOOD_PUBLIC group_answer answer_to(const test_data& data, const group_question& question,
                                        const executor_view& where);
 
-}  // namespace detail
+}  // namespace detail::questions
 
 /// Answers the question. Throws `no_estimate` if no procedure gives an allowable.
 template <executor Executor = serial>
 [[nodiscard]] group_answer analyse(const test_data& data, const group_question& question,
                                    const Executor& where = {}) {
-    return detail::answer_to(data, question, where);
+    return detail::questions::answer_to(data, question, where);
 }
 
 /// The answer's figures by name.

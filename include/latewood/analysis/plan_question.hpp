@@ -29,16 +29,16 @@ struct plan_answer {
     std::vector<std::pair<std::string, outcome<test_plan>>> plans = {};
 };
 
-namespace detail {
+namespace detail::questions {
 
 LATEWOOD_PUBLIC plan_answer answer_to(const plan_question& question, const executor_view& where);
 
-}  // namespace detail
+}  // namespace detail::questions
 
 /// Answers the question. Throws `no_estimate` if its only grade has no plan.
 template <executor Executor = serial>
 [[nodiscard]] plan_answer analyse(const plan_question& question, const Executor& where = {}) {
-    return detail::answer_to(question, where);
+    return detail::questions::answer_to(question, where);
 }
 
 /// The answer's figures by name.

@@ -86,19 +86,19 @@ struct report_answer {
     bool random_load = false;                ///< Whether the load on a member varies.
 };
 
-namespace detail {
+namespace detail::questions {
 
 LATEWOOD_PUBLIC report_answer answer_to(const test_data& data, const report_question& question,
                                         const executor_view& where);
 
-}  // namespace detail
+}  // namespace detail::questions
 
 /// Answers the question. A figure that the data cannot give has its reason, and leaves the others
 /// standing. No figure depends on the executor.
 template <executor Executor = serial>
 [[nodiscard]] report_answer analyse(const test_data& data, const report_question& question,
                                     const Executor& where = {}) {
-    return detail::answer_to(data, question, where);
+    return detail::questions::answer_to(data, question, where);
 }
 
 /// The answer's figures by name.

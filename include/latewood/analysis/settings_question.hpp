@@ -57,18 +57,18 @@ struct settings_answer {
     [[nodiscard]] double reading(double value) const { return falls() ? 0 - value : value; }
 };
 
-namespace detail {
+namespace detail::questions {
 
 LATEWOOD_PUBLIC settings_answer answer_to(const test_data& data, const settings_question& question,
                                           const executor_view& where);
 
-}  // namespace detail
+}  // namespace detail::questions
 
 /// Sets the machine. The data's grades play no part.
 template <executor Executor = serial>
 [[nodiscard]] settings_answer analyse(const test_data& data, const settings_question& question,
                                       const Executor& where = {}) {
-    return detail::answer_to(data, question, where);
+    return detail::questions::answer_to(data, question, where);
 }
 
 /// The answer's figures by name.

@@ -62,16 +62,16 @@ struct study_answer {
     std::optional<std::size_t> best = {};
 };
 
-namespace detail {
+namespace detail::questions {
 
 LATEWOOD_PUBLIC study_answer answer_to(const study_question& question, const executor_view& where);
 
-}  // namespace detail
+}  // namespace detail::questions
 
 /// Runs the study. No figure depends on the executor.
 template <executor Executor = serial>
 [[nodiscard]] study_answer analyse(const study_question& question, const Executor& where = {}) {
-    return detail::answer_to(question, where);
+    return detail::questions::answer_to(question, where);
 }
 
 /// The answer's figures by name.

@@ -196,13 +196,8 @@ inline field_tree probability_fields(const probability_estimate& p) {
     return to;
 }
 
-}  // namespace latewood::detail::questions
-
-namespace latewood {
-
-LATEWOOD_PUBLIC assembly_answer detail::answer_to(const assembly_question& question,
-                                                  const executor_view& where) {
-    using namespace questions;
+LATEWOOD_PUBLIC assembly_answer answer_to(const assembly_question& question,
+                                          const executor_view& where) {
     const bool fixed_in_time = !question.load.empty() || !question.member_load.empty();
     const bool stated = fixed_in_time || question.life;
     if (!stated && (!question.target || question.member_factor)) {
@@ -244,6 +239,10 @@ LATEWOOD_PUBLIC assembly_answer detail::answer_to(const assembly_question& quest
     add_cautions(problem, found);
     return found;
 }
+
+}  // namespace latewood::detail::questions
+
+namespace latewood {
 
 LATEWOOD_PUBLIC field_tree fields_of(const assembly_answer& answer) {
     using namespace detail::questions;

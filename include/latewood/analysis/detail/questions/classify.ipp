@@ -182,14 +182,8 @@ inline void classify_grade(const test_data& data, std::size_t index, const class
     whole.grades.push_back(grade);
 }
 
-}  // namespace latewood::detail::questions
-
-namespace latewood {
-
-LATEWOOD_PUBLIC classify_answer detail::answer_to(const test_data& data,
-                                                  const classify_question& question,
-                                                  const executor_view& /*where*/) {
-    using namespace questions;
+LATEWOOD_PUBLIC classify_answer answer_to(const test_data& data, const classify_question& question,
+                                          const executor_view& /*where*/) {
     require_positive("the divisor", question.divisor);
     if (data.sub_samples.empty() && !data.sub_sample.empty()) {
         throw invalid_input("the sub-samples need their names");
@@ -217,4 +211,4 @@ LATEWOOD_PUBLIC classify_answer detail::answer_to(const test_data& data,
     return whole;
 }
 
-}  // namespace latewood
+}  // namespace latewood::detail::questions

@@ -5,12 +5,10 @@
 #include <latewood/analysis/detail/questions/shared_fields.ipp>
 #include <latewood/analysis/detail/questions/slips.ipp>
 
-namespace latewood {
+namespace latewood::detail::questions {
 
-LATEWOOD_PUBLIC compare_answer detail::answer_to(const test_data& data,
-                                                 const compare_question& question,
-                                                 const executor_view& where) {
-    using namespace questions;
+LATEWOOD_PUBLIC compare_answer answer_to(const test_data& data, const compare_question& question,
+                                         const executor_view& where) {
     std::vector<censored_sample> samples;
     std::vector<std::size_t> sizes;
     std::vector<caution> cautions;
@@ -26,6 +24,10 @@ LATEWOOD_PUBLIC compare_answer detail::answer_to(const test_data& data,
          "no two samples can be compared: " + found.contrasts.front().ratio.reason());
     return {found, cautions, data.grades, sizes, question.confidence};
 }
+
+}  // namespace latewood::detail::questions
+
+namespace latewood {
 
 LATEWOOD_PUBLIC field_tree fields_of(const compare_answer& answer) {
     using namespace detail::questions;

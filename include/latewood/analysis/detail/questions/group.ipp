@@ -160,14 +160,8 @@ inline field_tree grouping_fields(const group_answer& whole, const reported::gro
     return to;
 }
 
-}  // namespace latewood::detail::questions
-
-namespace latewood {
-
-LATEWOOD_PUBLIC group_answer detail::answer_to(const test_data& data,
-                                               const group_question& question,
-                                               const executor_view& where) {
-    using namespace questions;
+LATEWOOD_PUBLIC group_answer answer_to(const test_data& data, const group_question& question,
+                                       const executor_view& where) {
     check_strength_left(question.strength_left);
     require(question.tail_fraction > 0 && question.tail_fraction <= 1, "the tail's fraction",
             question.tail_fraction, "lie above 0, and be at most 1");
@@ -211,6 +205,10 @@ LATEWOOD_PUBLIC group_answer detail::answer_to(const test_data& data,
     add_cautions(load, whole);
     return whole;
 }
+
+}  // namespace latewood::detail::questions
+
+namespace latewood {
 
 LATEWOOD_PUBLIC field_tree fields_of(const group_answer& answer) {
     using namespace detail::questions;

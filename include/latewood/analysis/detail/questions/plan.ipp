@@ -7,11 +7,10 @@
 #include <latewood/analysis/plan_question.hpp>
 #include <latewood/distribution/weibull.hpp>
 
-namespace latewood {
+namespace latewood::detail::questions {
 
-LATEWOOD_PUBLIC plan_answer detail::answer_to(const plan_question& question,
-                                              const executor_view& /*where*/) {
-    using namespace questions;
+LATEWOOD_PUBLIC plan_answer answer_to(const plan_question& question,
+                                      const executor_view& /*where*/) {
     require_open_probability("the share of the percentile", question.precision.within);
     require_open_probability("the assurance", question.precision.assurance);
     plan_answer found{{}, question.limit, question.precision, plan_test(question.limit).pieces};
@@ -37,6 +36,10 @@ LATEWOOD_PUBLIC plan_answer detail::answer_to(const plan_question& question,
     }
     return found;
 }
+
+}  // namespace latewood::detail::questions
+
+namespace latewood {
 
 LATEWOOD_PUBLIC field_tree fields_of(const plan_answer& answer) {
     field_tree to = detail::questions::with_cautions(answer.cautions);

@@ -71,14 +71,9 @@ inline void plan_evidence(const sampled_pieces& pieces, const report_question& a
     });
 }
 
-}  // namespace latewood::detail::questions
-
-namespace latewood::detail {
-
 LATEWOOD_PUBLIC report_answer answer_to(const test_data& data, const report_question& question,
                                         const executor_view& where) {
-    using namespace questions;
-    questions::check(question);
+    check(question);
     const std::optional<any_distribution> stress = stated_stress(question);
     const std::size_t count = data.grades.size();
     const piece_list pieces = pieces_of(data);
@@ -130,4 +125,4 @@ LATEWOOD_PUBLIC report_answer answer_to(const test_data& data, const report_ques
     return whole;
 }
 
-}  // namespace latewood::detail
+}  // namespace latewood::detail::questions

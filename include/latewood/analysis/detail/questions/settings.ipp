@@ -163,14 +163,8 @@ inline field_tree setting_fields(const settings_answer& whole, std::size_t index
     return to;
 }
 
-}  // namespace latewood::detail::questions
-
-namespace latewood {
-
-LATEWOOD_PUBLIC settings_answer detail::answer_to(const test_data& data,
-                                                  const settings_question& question,
-                                                  const executor_view& where) {
-    using namespace questions;
+LATEWOOD_PUBLIC settings_answer answer_to(const test_data& data, const settings_question& question,
+                                          const executor_view& where) {
     require(!question.grades.empty(), "the number of grades", 0.0, "be at least 1");
     all_adjusted(data);
     std::vector<const std::vector<double>*> needed{&data.conditions.depth, &data.conditions.span,
@@ -213,6 +207,10 @@ LATEWOOD_PUBLIC settings_answer detail::answer_to(const test_data& data,
     add_cautions(whole);
     return whole;
 }
+
+}  // namespace latewood::detail::questions
+
+namespace latewood {
 
 LATEWOOD_PUBLIC field_tree fields_of(const settings_answer& answer) {
     using namespace detail::questions;

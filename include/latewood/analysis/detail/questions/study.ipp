@@ -152,13 +152,7 @@ inline field_tree estimator_fields(const reported::estimator& method) {
     return to;
 }
 
-}  // namespace latewood::detail::questions
-
-namespace latewood {
-
-LATEWOOD_PUBLIC study_answer detail::answer_to(const study_question& question,
-                                               const executor_view& where) {
-    using namespace questions;
+LATEWOOD_PUBLIC study_answer answer_to(const study_question& question, const executor_view& where) {
     const stated_lumber& lumber = question.lumber;
     const any_distribution stiffness = lumber.stiffness.value_or(lumber.strength);  // else unused
     const quantile_band band{lumber.band.lower, lumber.band.upper};
@@ -201,6 +195,10 @@ LATEWOOD_PUBLIC study_answer detail::answer_to(const study_question& question,
     }
     return found;
 }
+
+}  // namespace latewood::detail::questions
+
+namespace latewood {
 
 LATEWOOD_PUBLIC field_tree fields_of(const study_answer& answer) {
     using namespace detail::questions;
