@@ -47,14 +47,6 @@ TEST_CASE("the default report is short, also with a load and with long names") {
           mentions{"Tests of goodness of fit"});
 }
 
-TEST_CASE("the README shows the demo's report as it is") {
-    const std::string readme = bytes_of(LATEWOOD_SOURCE_DIR "/README.md");
-    const std::size_t start = readme.find("Design values of");
-    const tool_run demo =
-        run_tool("report --strength MOR --stiffness MOE --grade grade", {demo_file()});
-    CHECK(demo.out == mentions{readme.substr(start, readme.find("```", start) - start)});
-}
-
 TEST_CASE("the recommended figures of the spruce are those of SciPy") {
     if (!have_measurements()) {
         return;

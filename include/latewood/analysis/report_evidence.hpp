@@ -19,6 +19,9 @@
 /// The parts of which the answers of `analyse` are made.
 namespace latewood::reported {
 
+/// The members of an assembly, unless a question says otherwise.
+inline constexpr std::size_t usual_members = 7;
+
 /// What one of several methods or models gives.
 template <class Figures>
 struct by_method {

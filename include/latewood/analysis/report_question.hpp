@@ -76,8 +76,6 @@ struct grade : grade_assessment, modelled_pieces {
 struct report_answer {
     /// The confidence of the bounds on a probability. Each is so a 95% limit.
     static constexpr double level = 0.9;
-    /// The members of an assembly, unless the question says otherwise.
-    static constexpr std::size_t usual_members = 7;
 
     report_question question;                ///< What was asked.
     std::vector<caution> cautions;           ///< What to read before any figure.

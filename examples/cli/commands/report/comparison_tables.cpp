@@ -104,7 +104,7 @@ void add_candidates(const grade_summary& grade, const reported::modelled_pieces&
     sheet table(
         "Candidate models" + (load ? ", and failure at " + number(*load) + " on each member" : ""),
         optional_columns({"model", "AIC", "5th\npercentile", "probability,\none member",
-                          "probability,\n" + counted(report_answer::usual_members, "member"),
+                          "probability,\n" + counted(reported::usual_members, "member"),
                           "does it predict the weak\npieces that were held out?"}));
     labelled_tails tails;
     for (const candidate& model : candidates) {

@@ -4,7 +4,7 @@
 /// The models of stiffness and strength together, each behind one type.
 
 #include <latewood/analysis/detail/questions/pieces.ipp>
-#include <latewood/analysis/report_question.hpp>
+#include <latewood/analysis/report_evidence.hpp>
 #include <latewood/estimation/population_family.hpp>
 #include <latewood/estimation/population_mixture_family.hpp>
 #include <latewood/estimation/visual_family.hpp>
@@ -54,7 +54,7 @@ auto machine_grade(const Model& mill, interval limits) {
 
 template <class Model>
 double assembly_failure(const Model& mill, interval limits, double load) {
-    constexpr std::size_t members = report_answer::usual_members;
+    constexpr std::size_t members = reported::usual_members;
     return failure_probability(assembly{machine_grade(mill, limits), members}, members * load,
                                quadrature{.relative_error = 1e-4})
         .value;

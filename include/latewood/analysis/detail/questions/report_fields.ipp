@@ -195,7 +195,7 @@ inline field_tree band_fields(const reported::band& band) {
     to.set("stiffness_limits", band.limits);
     put_summary(to, band, band);
     to.put("member_load", band.load);
-    to.set("members", report_answer::usual_members);
+    to.set("members", reported::usual_members);
     to.put("gaussian_weibull", band.gaussian_weibull, with_intervals);
     return to;
 }

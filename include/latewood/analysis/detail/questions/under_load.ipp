@@ -47,7 +47,7 @@ inline reported::loaded_grade assess_load(const reported::grade& grade, const pi
     }
     const risk_options options{{report_answer::level}, asked.target};
     reported::loaded_grade found;
-    found.members = asked.members.value_or(report_answer::usual_members);
+    found.members = asked.members.value_or(reported::usual_members);
     found.marked_load = load.quantile(customary_level);
     found.member = attempt([&] { return risk_at(failure_risk(tail, load, options), level); });
     found.extrapolation =
