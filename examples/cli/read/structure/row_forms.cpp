@@ -193,7 +193,9 @@ public:
                 ? count == most_labels || 4 * count >= texts_.size() || 2 * changes > texts_.size()
                 : count >= 5 && (4 * count >= 3 * changes || 2 * steps_of_one > numbers.size()) &&
                       2 * changes > texts_.size();
-        is_sorted_ = !is_varied_ && holds_for_most([&](std::size_t row) {
+        // A few grades in random order often have an equal neighbour too, but change too often.
+        const bool is_mixed = changes > most_labels && 4 * changes > texts_.size();
+        is_sorted_ = !is_varied_ && !is_mixed && holds_for_most([&](std::size_t row) {
             return texts_[row] == texts_[row == 0 ? 0 : row - 1] ||
                    texts_[row] == texts_[(row + 1) % texts_.size()];
         });
