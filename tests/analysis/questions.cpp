@@ -21,7 +21,7 @@ test_data two_grades() {
     test_data data{{}};
     data.grades = {"A", "B"};
     for (std::size_t i = 0; i < 80; ++i) {
-        data.strength.push_back(static_cast<double>((21 + i % 40) * (1 + i / 40)));
+        data.strength.push_back(static_cast<double>(21 + i % 40) * (i < 40 ? 1 : 2));
         data.grade.push_back(i / 40);
     }
     return data;

@@ -119,7 +119,7 @@ TEST_CASE("classify names a sub-sample of fewer than forty, and shows no table o
     const std::string full = equal_pieces("f (MPa),E (GPa)", "40,12");
     CHECK(occurrences(run_tool(line, {folder.file(full)}).out, "40 pieces") == 0);
     const std::string text = run_tool(line, {folder.file(full + "m5,41,12\n")}).out;
-    CHECK(text == mentions{"m5 has 1"});
+    CHECK(text == mentions{"but m5 has"});
     CHECK(occurrences(text, "m3") == 0);
 }
 

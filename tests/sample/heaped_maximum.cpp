@@ -33,10 +33,6 @@ TEST_CASE("survivors that are given as failures heap at the maximum") {
 }
 
 TEST_CASE("rounding is seldom taken for a heap") {
-    CHECK(heaped_maximum(std::vector{31.0, 38.0, 42.0, 43.0, 47.0, 51.0, 52.0, 60.0, 60.0, 60.0})
-              .pieces == 0);
-    CHECK(heaped_maximum(std::vector{31.4, 38.2, 42.9, 43.0, 47.7, 51.3, 52.6, 60.0, 60.0, 60.0})
-              .pieces == 3);
     for (const std::size_t size : {30U, 400U}) {
         const auto heaped = [&](std::size_t trial) {
             auto values = draw(weibull{6, 50}, size, {5, static_cast<std::uint32_t>(trial)});

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <vector>
 
 namespace latewood::detail {
 
@@ -63,26 +62,6 @@ LATEWOOD_LAZY std::size_t crowd_under(const censored_sample& sample, double grea
     return top >= least_crowd && top < sample.exact_count() && top > below ? top : 0;
 }
 
-/// Rounding explains a few equal maxima, if it leaves the pieces few values to take.
-LATEWOOD_LAZY bool tied_by_rounding(const censored_sample& sample, double tied) {
-    constexpr double few = 4;
-    constexpr double coarsest = 0.1;  // of the maximum: a wider gap is no step of rounding
-    if (tied > few) {
-        return false;
-    }
-    std::vector<double> values;
-    sample.for_each([&](const observation& row) {
-        values.insert(values.end(), row.exact() ? 1 : 0, row.lower);
-    });
-    std::ranges::sort(values);
-    double step = infinity;
-    for (std::size_t i = 1; i < values.size(); ++i) {
-        step = values[i] > values[i - 1] ? (std::min)(step, values[i] - values[i - 1]) : step;
-    }
-    return step <= coarsest * values.back() &&
-           values.back() - values.front() < step * few * static_cast<double>(sample.size());
-}
-
 LATEWOOD_CORE heap heap_of(const censored_sample& sample) {
     greatest_values greatest;
     double highest_held = -infinity;
@@ -100,8 +79,7 @@ LATEWOOD_CORE heap heap_of(const censored_sample& sample) {
     // Where a test stopped in the lower tail, the counts of rounded values rise steeply to its end.
     constexpr double usual_factor = 3;
     constexpr double stopped_factor = 10;
-    if (greatest.tied(highest_held >= value ? stopped_factor : usual_factor) &&
-        !tied_by_rounding(sample, pieces)) {
+    if (greatest.tied(highest_held >= value ? stopped_factor : usual_factor)) {
         return {static_cast<std::size_t>(pieces), value, true};
     }
     return {crowd_under(sample, value), value, false};
