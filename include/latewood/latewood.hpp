@@ -150,6 +150,7 @@
 #include <latewood/sample/censoring.hpp>
 #include <latewood/sample/classified_sample.hpp>
 #include <latewood/sample/heaped_maximum.hpp>
+#include <latewood/sample/lots.hpp>
 #include <latewood/sample/machine_grade_sample.hpp>
 #include <latewood/sample/pair_censoring.hpp>
 #include <latewood/sample/pair_resampler.hpp>

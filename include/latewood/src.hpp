@@ -145,6 +145,8 @@
 #include <latewood/sample/detail/censored_sample.ipp>
 #include <latewood/sample/detail/censoring.ipp>
 #include <latewood/sample/detail/classified_sample.ipp>
+#include <latewood/sample/detail/lot_design.ipp>
+#include <latewood/sample/detail/lots.ipp>
 #include <latewood/sample/detail/machine_grade_sample.ipp>
 #include <latewood/sample/detail/pair_censoring.ipp>
 #include <latewood/sample/detail/pair_resampler.ipp>

@@ -55,6 +55,8 @@ inline void add_file(options& add, source& file) {
     add.text("--status", "COLUMN", file.status, "Whether the piece broke, or survived that load");
     add.text("--count", "COLUMN", file.count, "How many pieces the row stands for");
     add.text("--id", "COLUMN", file.id, "The pieces' names, to count each piece once");
+    add.text("--lot", "COLUMN", file.lot, "The log, mill or shift; limits then hold for new lots");
+    add.text("--weight", "COLUMN", file.weight, "How much production each piece stands for");
     add.add("--where", "COLUMN=VALUE", "Use only such rows; also != < <= > >= (repeatable)",
             [&file](const words& given) {
                 for (const std::string& text : given) {

@@ -22,6 +22,8 @@ struct asked_columns {
     label_column group{};
     column<bool> status{};
     column<std::uint64_t> count{};
+    label_column lot{};
+    column<double> weight{};
     std::vector<column<double>> further{};
     std::vector<std::vector<std::string>> further_labels{};
     std::vector<std::size_t> taken{};  ///< Their numbers.
@@ -79,6 +81,15 @@ asked_columns read_columns(table& file, const source& from) {
     }
     if (!from.count.empty()) {
         take(read.count, file.counts(from.count));
+    }
+    if (!from.weight.empty()) {
+        take(read.weight, file.positive_numbers(from.weight));
+    }
+    if (!from.lot.empty()) {
+        read.lot = file.labels(from.lot);  // which may tell the samples apart too
+        if (read.lot.heading.number == read.strength.heading.number) {
+            read.claim(read.lot.heading);
+        }
     }
     if (!from.status.empty()) {
         take(read.status, file.status(from.status, {read.strength.values, read.count.values}));
@@ -182,6 +193,8 @@ std::vector<bool> settle_repeats(table& file, const source& from, asked_columns&
     merge_rows(file, read.group, firsts);
     merge_rows(file, read.status, firsts);
     merge_rows(file, read.count, firsts);
+    merge_rows(file, read.lot, firsts);
+    merge_rows(file, read.weight, firsts);
     for (column<double>& each : read.further) {
         merge_rows(file, each, firsts);
     }
@@ -210,6 +223,8 @@ std::vector<gap> gaps_in(const asked_columns& read, const source& from,
     add("group", read.group);
     add("status", read.status);
     add("count", read.count);
+    add("lot", read.lot);
+    add("weight", read.weight);
     for (std::size_t i = 0; i < read.further.size(); ++i) {
         add(from.further[i].role, read.further[i]);
     }
@@ -260,12 +275,37 @@ void collect_pieces(data_set& data, table& file, const asked_columns& read,
     file.told().omit(std::move(without_status), "no status");
 }
 
+/// A column that every piece needs. Leaving out those that lack it might leave out the weakest.
+template <class Value>
+further_values of_every_piece(const data_set& data, const column<Value>& read,
+                              const std::string& role) {
+    further_values found{title_of(read.heading), {}, {}};
+    for (const std::optional<Value>& value : read.values) {
+        found.values.push_back(value ? static_cast<double>(*value) : std::nan(""));
+    }
+    std::vector<std::size_t> lines;
+    for (const specimen& one : data.pieces) {
+        if (!found.values.empty() && std::isnan(found.values[one.row])) {
+            lines.push_back(data.lines[one.row]);
+        }
+    }
+    lines.erase(std::ranges::unique(lines).begin(), lines.end());
+    if (!lines.empty()) {
+        reading::refuse(
+            {reading::name_lines(lines), ": ", reading::shown(read.heading.name),
+             " is empty, but every piece needs its ", role,
+             role == "lot" ? ". Give the pieces of unknown origin one name of their own" : ""});
+    }
+    return found;
+}
+
 }  // namespace
 
 read_options options_for(const source& from) {
     read_options reading = from.reading;
     reading.wanted = {from.strength, from.stiffness, from.group,
-                      from.status,   from.count,     from.id == "none" ? "" : from.id};
+                      from.status,   from.count,     from.id == "none" ? "" : from.id,
+                      from.lot,      from.weight};
     reading.wanted.insert(reading.wanted.end(), from.more_strengths.begin(),
                           from.more_strengths.end());
     for (const further_column& each : from.further) {
@@ -304,6 +344,9 @@ data_set gather(table& file, const source& from) {
     if (data.pieces.empty()) {
         throw input_error("no row describes a piece: each lacks a value or has a count of 0.");
     }
+    data.lots = of_every_piece(data, read.lot, "lot");
+    data.lots.labels = read.lot.labels;
+    data.weights = of_every_piece(data, read.weight, "weight");
     data.warnings = file.warnings();
     data.notes = file.told().notes;
     data.omissions = std::move(file.told().omissions);

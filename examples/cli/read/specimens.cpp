@@ -84,7 +84,8 @@ void add_as_group(data_set& all, data_set one, const std::string& name) {
 /// Reads each column on its own, since each has its own length and its own statistics.
 data_set load_columns(const source& from, const std::string& bytes) {
     constexpr std::size_t most_columns = 100;  // The file is read once for each.
-    if (!(from.stiffness + from.group + from.status + from.count).empty() ||
+    if (!(from.stiffness + from.group + from.status + from.count + from.lot + from.weight)
+             .empty() ||
         !from.further.empty() || from.more_strengths.size() >= most_columns) {
         reading::refuse({"several columns of strengths, up to ", most_columns,
                          ", are one grade each, and go ",

@@ -38,6 +38,8 @@ struct source {
     std::string id{};  ///< The pieces' names, or "none" if no two rows are one piece.
     /// With these, `strength` and each of them holds one group, which is named after its column.
     std::vector<std::string> more_strengths{};
+    std::string lot{};     ///< The log, mill or shift that a piece is from.
+    std::string weight{};  ///< How much production a piece stands for.
 };
 
 /// One piece. A row with a count stands for that many.
@@ -86,7 +88,9 @@ struct data_set {
     std::vector<omission> omissions;
     std::string unit;                     ///< Of the strengths, if the file gives one.
     std::vector<further_values> further;  ///< In the order of `source::further`.
-    std::vector<std::size_t> lines;       ///< The file's line, by `specimen::row`.
+    further_values lots;     ///< Without values if no column was named. No piece's is missing.
+    further_values weights;  ///< Likewise.
+    std::vector<std::size_t> lines;  ///< The file's line, by `specimen::row`.
 };
 
 /// The most pieces, and the most grades or species, that a file may hold.

@@ -41,6 +41,8 @@ struct caution {
         requirement_unmet,   ///< No setting of a machine meets a grade's requirement.
         no_relation,         ///< The machine's readings say nothing of strength.
         tuned_limit,         ///< A limit makes no allowance for chance.
+        few_lots,            ///< The pieces are from too few lots to show how far lots differ.
+        lot_apart,  ///< One lot differs from the rest by more than they differ among themselves.
     };
 
     cause reason;      ///< The cause, for a program.

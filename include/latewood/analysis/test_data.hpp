@@ -26,6 +26,12 @@ struct test_data : timber_tests {
     test_conditions conditions = {};
     /// How many MPa, or for density kg/m³, each property's unit is, for the analyses of classes.
     grade_values units = {};
+    /// Each piece's lot, such as its log, mill or shift: an index into `lots`. See `in_lots`.
+    std::vector<std::size_t> lot = {};
+    /// The names of the lots.
+    std::vector<std::string> lots = {};
+    /// Each piece's weight, in proportion to the production that it stands for.
+    std::vector<double> weight = {};
 };
 
 }  // namespace latewood

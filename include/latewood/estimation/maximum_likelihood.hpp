@@ -7,6 +7,7 @@
 #include <latewood/estimation/family.hpp>
 #include <latewood/estimation/likelihood.hpp>
 #include <latewood/estimation/search_space.hpp>
+#include <latewood/sample/detail/lot_design.hpp>
 
 #include <Eigen/Core>
 
@@ -45,7 +46,8 @@ struct likelihood_fit : likelihood_maximum {
     }
 
     /// The standard error of the parameter with this name, which is 0 if it was held. Throws
-    /// `no_estimate` if it lies on a bound, or if its variance is beyond the range of `double`.
+    /// `no_estimate` if it lies on a bound, or if its variance is beyond the range of `double`. It
+    /// allows for a sample's lots and weights, which `covariance` does not.
     [[nodiscard]] double standard_error(std::string_view name) const {
         const auto i = static_cast<Eigen::Index>(detail::index_of(family.parameters(), name));
         for (const fixed_parameter& held : fixed) {
@@ -65,7 +67,11 @@ struct likelihood_fit : likelihood_maximum {
                 no_estimate::cause::out_of_range,
                 "the variance of " + std::string(name) + " is too large or too small to represent");
         }
-        return std::sqrt(covariance(i, i));
+        if constexpr (std::same_as<Sample, censored_sample>) {
+            return std::sqrt(covariance(i, i) * detail::fit_effect(sample));
+        } else {
+            return std::sqrt(covariance(i, i));
+        }
     }
 
     /// The number of parameters that were estimated.

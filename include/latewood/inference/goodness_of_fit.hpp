@@ -41,6 +41,7 @@ struct fit_tests : refit_count {
 template <model_family Family, executor Executor = serial>
 [[nodiscard]] fit_tests goodness_of_fit(const likelihood_fit<Family, censored_sample>& fitted,
                                         const refits& plan = {}, const Executor& where = {}) {
+    detail::require_independent(fitted.sample);
     const detail::rounding data(fitted.sample);
     const auto tests_of = [&](const likelihood_fit<Family, censored_sample>& smoothed) {
         return detail::tests_from(

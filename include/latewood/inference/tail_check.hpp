@@ -57,6 +57,10 @@ struct break_counts {
 /// The strength that parts the pieces which are recorded as below a fixed load from the others.
 LATEWOOD_CORE double as_recorded(double load, const censored_sample& sample, const rounding& data);
 
+/// The two-sided p-value of a count of weak pieces.
+LATEWOOD_CORE double count_p_value(std::vector<trial_group> groups, double observed,
+                                   const lot_design* design);
+
 }  // namespace detail
 
 /// Compares the pieces below a fixed load with any model's prediction, by the exact binomial test.
@@ -70,9 +74,10 @@ template <distribution D, sample_or_values Data>
     const censored_sample& sample = *pieces;
     load = detail::as_recorded(load, sample, detail::rounding(sample));
     const detail::break_counts counts(model, sample, load);
-    return counts.with(
-        {counts.observed,
-         detail::binomial_p_value(detail::trials_of(model, sample, load), counts.observed), 0});
+    return counts.with({counts.observed,
+                        detail::count_p_value(detail::trials_of(model, sample, load),
+                                              counts.observed, detail::lots_of(sample)),
+                        0});
 }
 
 /// The same under a random load, with a p-value from samples simulated from the model.
@@ -82,6 +87,7 @@ template <distribution D, sample_or_values Data, distribution Load, executor Exe
     const censored_sample& all = detail::as_sample(data);
     const detail::telling_pieces pieces(all);
     const censored_sample& sample = *pieces;
+    detail::require_independent(sample);
     const detail::break_counts counts(model, sample, load);
     const detail::risk_table risks(detail::log_risk_by_score(model, load),
                                    counts.predicted / static_cast<double>(sample.size()));

@@ -43,8 +43,9 @@ template <model_family Family>
     detail::sample_information data =
         detail::information_of(fitted.sample, fitted.free_parameters());
     data.rounding_bias = 0;  // no method undoes it
-    if (detail::coverage_warning(data, {wanted.confidence, sides::lower}, detail::profile_bias) ==
-        inference_warning::none) {
+    if (detail::lots_of(fitted.sample) != nullptr ||
+        detail::coverage_warning(data, {wanted.confidence, sides::lower}, detail::profile_bias) ==
+            inference_warning::none) {
         return tolerance_limit(fitted, wanted, profile_likelihood{});
     }
     return tolerance_limit(fitted, wanted, detail::default_bootstrap(fitted, wanted));
@@ -63,7 +64,8 @@ double limit_of(const Family& models, censored_sample sample, const tolerance& w
 /// The lower tolerance limit of a sample. It is exact for `nonparametric`, and for `normal`,
 /// `lognormal` and `weibull`, whose samples must be complete or censored at their own failures. For
 /// `weibull3` and other models it is that of their fit. Coarse rounding is allowed for: see
-/// `rounding_step`.
+/// `rounding_step`. So are a sample's lots and weights, and then no limit is exact. That for
+/// `normal` or `lognormal` is then Vangel's, as in CMH-17, if all pieces broke and count alike.
 template <class Model>
 [[nodiscard]] double tolerance_limit(const censored_sample& sample, const tolerance& wanted) {
     detail::check(wanted);

@@ -20,6 +20,7 @@ enum class inference_warning {
     heaped_maximum,       ///< Many values share the maximum, as if survivors were given as broken.
     contradicted_bounds,  ///< The count of pieces that broke below the load lies outside the
                           ///< bounds.
+    few_lots,             ///< The pieces are from too few lots to show how lots differ.
 };
 
 /// The warning as a sentence that says what to do, or nothing for `none`.
@@ -46,6 +47,9 @@ enum class inference_warning {
         case inference_warning::contradicted_bounds:
             return "the number of pieces that broke below this load contradicts the bounds, so the "
                    "tail does not suit the weakest pieces";
+        case inference_warning::few_lots:
+            return "the pieces are from too few lots to show how far lots differ; test ten or "
+                   "more, of about the same size";
         default: return {};
     }
 }

@@ -10,6 +10,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
@@ -43,7 +44,8 @@ struct observation {
 
 namespace detail {
 struct sample_parts;
-}
+struct lot_design;
+}  // namespace detail
 
 /// Exact, right-, left- and interval-censored observations, freely mixed. A count is a whole
 /// number, and may be zero.
@@ -109,6 +111,7 @@ private:
     std::size_t size_ = 0;
     std::size_t exact_ = 0;
     std::optional<double> rounding_step_;
+    std::shared_ptr<const detail::lot_design> lots_;
 };
 
 namespace detail {
@@ -121,6 +124,14 @@ struct sample_parts {
     explicit sample_parts(const censored_sample& sample)
         : singles(sample.singles_), groups(sample.groups_) {}
 
+    /// Its lots and weights, or null.
+    static const std::shared_ptr<const lot_design>& lots(const censored_sample& sample) {
+        return sample.lots_;
+    }
+    static void set_lots(censored_sample& sample, std::shared_ptr<const lot_design> design) {
+        sample.lots_ = std::move(design);
+    }
+
     /// Whether the sample holds only exact values and survivors, with no truncation.
     [[nodiscard]] bool only_right_censored() const {
         for (const observation& row : groups) {
@@ -131,6 +142,33 @@ struct sample_parts {
         return true;
     }
 };
+
+/// The design of a sample from `in_lots`, or null if its pieces are independent and count alike.
+inline const lot_design* lots_of(const censored_sample& sample) {
+    return sample_parts::lots(sample).get();
+}
+
+/// A sample that was made from another, with the lots of that one.
+inline censored_sample with_lots_of(const censored_sample& source, censored_sample sample) {
+    sample_parts::set_lots(sample, sample_parts::lots(source));
+    return sample;
+}
+
+/// The same with its stated rounding step too.
+inline censored_sample with_record_of(const censored_sample& source, censored_sample sample) {
+    if (const auto step = source.stated_rounding_step()) {
+        sample.set_rounding_step(*step);
+    }
+    return with_lots_of(source, std::move(sample));
+}
+
+/// Refuses a sample whose pieces a simulation cannot draw one by one.
+inline void require_independent(const censored_sample& sample) {
+    if (lots_of(sample) != nullptr) {
+        throw no_estimate(no_estimate::cause::out_of_range,
+                          "it presumes independent pieces of equal weight");
+    }
+}
 
 /// Data as a sample, whether they are values or a sample already.
 inline const censored_sample& as_sample(const censored_sample& sample) {

@@ -7,16 +7,6 @@
 #include <latewood/sample/censoring.hpp>
 
 namespace latewood {
-namespace detail {
-
-inline censored_sample with_rounding_of(const censored_sample& source, censored_sample sample) {
-    if (const auto step = source.stated_rounding_step()) {
-        sample.set_rounding_step(*step);
-    }
-    return sample;
-}
-
-}  // namespace detail
 
 /// Any kind of sample, as it is.
 template <class Sample>
@@ -51,7 +41,7 @@ template <censoring_policy Policy>
             "this censoring policy needs the strength of every piece in the order "
             "of testing, but the sample holds censored, truncated or counted pieces");
     }
-    return detail::with_rounding_of(sample, policy(parts.singles));
+    return detail::with_record_of(sample, policy(parts.singles));
 }
 
 }  // namespace latewood

@@ -44,7 +44,14 @@ test_data tested_file::tests() const {
         found.broken.push_back(one.broken);
         found.at_most.push_back(one.at_most);
         found.grade.push_back(one.group);
+        if (!data.lots.values.empty()) {
+            found.lot.push_back(static_cast<std::size_t>(data.lots.values[one.row]));
+        }
+        if (!data.weights.values.empty()) {
+            found.weight.push_back(data.weights.values[one.row]);
+        }
     }
+    found.lots = data.lots.labels;
     for (const grade_property property : grade_properties) {
         if (const auto& unit = units.at(static_cast<std::size_t>(property))) {
             found.units[property] = unit->size;

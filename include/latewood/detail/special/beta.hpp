@@ -20,6 +20,19 @@ LATEWOOD_CORE double binomial_at_least(double count, double trials, double p);
 /// P(at most `count` of `trials` succeed).
 LATEWOOD_CORE double binomial_at_most(double count, double trials, double p);
 
+/// A count among trials that cluster, so that its variance is `effect` times the binomial's. It is
+/// beta-binomial. The trials and the counts are whole numbers.
+struct clustered_count {
+    double trials;
+    double p;
+    double effect;
+
+    LATEWOOD_CORE [[nodiscard]] double at_most(double count) const;
+    LATEWOOD_CORE [[nodiscard]] double at_least(double count) const;
+    /// The greatest count that is reached with at least this probability, which may be 0.
+    LATEWOOD_CORE [[nodiscard]] double reached_with(double probability) const;
+};
+
 /// The value that Student's t exceeds with the probability `miss`.
 LATEWOOD_CORE double critical_t(double freedom, double miss);
 

@@ -58,6 +58,7 @@ struct bootstrap_source {
         : task(refit_task_of(fitted, method.from)) {
         if constexpr (std::same_as<decltype(fitted.sample), censored_sample>) {
             const censored_sample& sample = fitted.sample;
+            require_independent(sample);
             const std::optional<double> load = proof_load_of(sample);
             pivotal = load || is_complete_or_tail(sample);
             if (!load) {

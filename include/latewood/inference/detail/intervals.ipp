@@ -23,7 +23,7 @@ LATEWOOD_CORE linearised::linearised(const interval_problem& problem)
 
 LATEWOOD_CORE interval_estimate interval_of(const interval_problem& problem,
                                             const confidence& wanted, wald /*method*/) {
-    const double z = -gauss::quantile(miss_of(wanted));
+    const double z = -gauss::quantile(miss_of(wanted)) * std::sqrt(problem.data.effect);
     const linearised local(problem);
     return interval_from(problem.target.range, local.estimate, wanted.side,
                          coverage_warning(problem.data, wanted, wald_bias(wanted)),
@@ -56,7 +56,7 @@ LATEWOOD_LAZY double profile_limit(const interval_problem& problem, const linear
 LATEWOOD_CORE interval_estimate interval_of(const interval_problem& problem,
                                             const confidence& wanted,
                                             profile_likelihood /*method*/) {
-    const double z = -gauss::quantile(miss_of(wanted));
+    const double z = -gauss::quantile(miss_of(wanted)) * std::sqrt(problem.data.effect);
     const linearised local(problem);
     return interval_from(problem.target.range, local.estimate, wanted.side,
                          coverage_warning(problem.data, wanted, profile_bias),

@@ -55,11 +55,22 @@ struct residual_sample {
 /// Testing must have stopped at the strengths of broken pieces, not at loads chosen beforehand.
 LATEWOOD_CORE void require_failure_censored(const censored_sample& sample);
 
+/// What a method for independent pieces must be asked, to have the wanted confidence in lots.
+LATEWOOD_CORE tolerance stricter(const tolerance& wanted, const censored_sample& sample);
+
+/// Vangel's limit of a complete, unweighted sample in lots, whose values are normal on an axis.
+LATEWOOD_CORE std::optional<double> limit_in_lots(const censored_sample& sample, real_function axis,
+                                                  const tolerance& wanted);
+
 template <class Model, bool Logarithmic>
 double limit_on_axis(const normal_on_axis<Model, Logarithmic>& models, censored_sample sample,
                      const tolerance& wanted) {
     require_failure_censored(sample);
     const auto fitted = maximum_likelihood{}(family<Model>{}, for_limit(std::move(sample)));
+    const auto axis = [&](double x) { return models.axis(x); };
+    if (const std::optional<double> limit = limit_in_lots(fitted.sample, axis, wanted)) {
+        return *limit;
+    }
     const double location = fitted.parameters[0];
     const double scale = fitted.parameters[1];
     residual_sample data(fitted.sample,
@@ -74,7 +85,8 @@ double limit_on_axis(const normal_on_axis<Model, Logarithmic>& models, censored_
         pivot.squares += (a - pivot.mean) * (a - pivot.mean);
     }
     const double width = pivot_width(pivot.count, static_cast<double>(fitted.sample.size()), w);
-    return location + scale * conditional_multiple(pivot, w, width, wanted.confidence);
+    return location + scale * conditional_multiple(pivot, w, width,
+                                                   stricter(wanted, fitted.sample).confidence);
 }
 
 /// The limit of a fit, unless the family has an exact one.

@@ -38,6 +38,44 @@ LATEWOOD_CORE void require_failure_censored(const censored_sample& sample) {
     }
 }
 
+LATEWOOD_CORE tolerance stricter(const tolerance& wanted, const censored_sample& sample) {
+    if (lots_of(sample) == nullptr) {
+        return wanted;
+    }
+    constexpr double greatest_score = 7;  // beyond it the confidence has no digits left
+    const double z = gauss::quantile(wanted.confidence) * std::sqrt(fit_effect(sample));
+    if (std::abs(z) > greatest_score) {
+        throw no_estimate(no_estimate::cause::too_few_data,
+                          "the lots are too few for this confidence");
+    }
+    return {wanted.content, gauss::cdf(z)};
+}
+
+/// Vangel, "New Methods for One-Sided Tolerance Limits for a One-Way Balanced Random-Effects ANOVA
+/// Model", in the form of CMH-17 for lots of any sizes.
+LATEWOOD_CORE std::optional<double> limit_in_lots(const censored_sample& sample, real_function axis,
+                                                  const tolerance& wanted) {
+    const lot_design* design = lots_of(sample);
+    if (design == nullptr || design->weighted || sample.exact_count() < design->pieces.size()) {
+        return std::nullopt;
+    }
+    std::vector<double> values;
+    std::vector<std::size_t> lots;
+    for (const lot_piece& one : design->pieces) {
+        values.push_back(axis(one.strength.lower));
+        lots.push_back(one.lot);
+    }
+    const lot_variances found(values, lots);
+    double k = tolerance_factor(values.size(), wanted);
+    if (found.between > found.within) {
+        const double of_lots = tolerance_factor(design->labels.size(), wanted);
+        const double root = std::sqrt(found.size);
+        const double w = std::sqrt(found.between / (found.size * found.variance()));
+        k = (k - of_lots / root + (of_lots - k) * w) / (1 - 1 / root);
+    }
+    return found.mean - k * std::sqrt(found.variance());
+}
+
 LATEWOOD_CORE double limit_of(const family<weibull>& models, censored_sample sample,
                               const tolerance& wanted) {
     require_failure_censored(sample);
@@ -52,7 +90,9 @@ LATEWOOD_CORE double limit_of(const family<weibull>& models, censored_sample sam
     const double width = pivot_width(static_cast<double>(data.failures.size()),
                                      static_cast<double>(fitted.sample.size()), w);
     const weibull_pivot<> pivot(std::move(data.failures), std::move(data.survivors), w);
-    return scale * std::exp(conditional_multiple(pivot, w, width, wanted.confidence) / shape);
+    return scale * std::exp(conditional_multiple(pivot, w, width,
+                                                 stricter(wanted, fitted.sample).confidence) /
+                            shape);
 }
 
 }  // namespace latewood::detail

@@ -25,6 +25,7 @@ namespace latewood {
 
 LATEWOOD_CORE resampler<censored_sample>::resampler(const censored_sample& sample)
     : size_(sample.size()), exact_(sample.exact_count()) {
+    detail::require_independent(sample);
     sample.for_each([&](const observation& row) { rows_.push_back(row); });
     if (!detail::is_complete_or_tail(sample)) {
         programme_.emplace(rows_);

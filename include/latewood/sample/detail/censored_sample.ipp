@@ -38,6 +38,9 @@ LATEWOOD_PUBLIC void censored_sample::add(const observation& row) {
 
 LATEWOOD_CORE void censored_sample::check(const observation& row) const {
     using detail::require;
+    if (lots_) {
+        throw invalid_input("a piece cannot be added to a sample that has lots or weights");
+    }
     detail::require_number("an observation's lower end", row.lower);
     require(row.upper >= row.lower, "an observation's upper end", row.upper,
             "not lie below its lower end");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <latewood/sample/detail/lot_design.hpp>
 #include <latewood/sample/heaped_maximum.hpp>
 
 #include <algorithm>
@@ -63,6 +64,9 @@ LATEWOOD_LAZY std::size_t crowd_under(const censored_sample& sample, double grea
 }
 
 LATEWOOD_CORE heap heap_of(const censored_sample& sample) {
+    if (const lot_design* design = lots_of(sample); design != nullptr && design->weighted) {
+        return heap_of(as_tested(*design));  // a heavy piece stands in the sample several times
+    }
     greatest_values greatest;
     double highest_held = -infinity;
     sample.for_each([&](const observation& row) {

@@ -62,7 +62,7 @@ LATEWOOD_CORE censored_sample rounding::spread(const censored_sample& sample) co
 LATEWOOD_CORE censored_sample rounding::smoothed(const censored_sample& sample) const {
     const std::optional<double> load = highest_load(sample);
     if (!load || largest_failure(sample) >= grid_->cell_of(*load).upper) {
-        return spread(sample);
+        return with_lots_of(sample, spread(sample));
     }
     const double edge = grid_->cell_of(*load).lower;
     censored_sample stopped;
@@ -82,7 +82,7 @@ LATEWOOD_CORE censored_sample rounding::smoothed(const censored_sample& sample) 
                               ", no failure can be told from the load that the others survived");
     }
     stopped.add_above(edge, survivors);
-    return spread(stopped);
+    return with_lots_of(sample, spread(stopped));
 }
 
 LATEWOOD_CORE void rounding::count_ties(const std::vector<tied_value>& all, double size) {

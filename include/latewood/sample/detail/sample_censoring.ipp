@@ -45,7 +45,7 @@ LATEWOOD_LAZY censored_sample stopped_at(const censored_sample& sample, double l
         result.add(row);
     }
     result.add_above(load, survivors);
-    return with_rounding_of(sample, result);
+    return with_record_of(sample, result);
 }
 
 }  // namespace latewood::detail

@@ -37,9 +37,7 @@ LATEWOOD_CORE telling_pieces::telling_pieces(const censored_sample& sample, doub
             kept.add(row);
         }
     });
-    if (const std::optional<double> step = sample.stated_rounding_step()) {
-        kept.set_rounding_step(*step);
-    }
+    kept = with_record_of(sample, std::move(kept));
 }
 
 LATEWOOD_CORE std::size_t failures_within(const censored_sample& sample, lowest_fraction lowest) {

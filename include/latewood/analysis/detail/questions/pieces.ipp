@@ -7,12 +7,15 @@
 #include <latewood/analysis/test_data.hpp>
 #include <latewood/random/detail/executor_view.ipp>
 #include <latewood/sample/censored_pairs.hpp>
+#include <latewood/sample/detail/lot_design.hpp>
+#include <latewood/sample/lots.hpp>
 #include <latewood/sample/sample_censoring.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <tuple>
 
 namespace latewood::detail::questions {
 
@@ -23,6 +26,8 @@ struct tested_piece {
     bool broken = true;
     bool at_most = false;
     std::uint8_t fold = 0;  ///< The part of a cross-validation that holds it out.
+    std::optional<std::uint32_t> lot = {};
+    double weight = 1;
 
     [[nodiscard]] bool exact() const { return broken && !at_most; }
     [[nodiscard]] measurement result() const {
@@ -44,9 +49,15 @@ inline void check(const test_data& data) {
         "be positive and finite");
     for (const std::size_t entries :
          {data.stiffness.size(), data.density.size(), data.broken.size(), data.sub_sample.size(),
-          data.at_most.size(), data.grade.size()}) {
+          data.at_most.size(), data.grade.size(), data.lot.size(), data.weight.size()}) {
         require(entries == 0 || entries == pieces, "the length of a column", entries,
                 "be 0 or that of the strengths");
+    }
+    require_each(
+        "weight", data.weight, [](double x) { return x > 0 && x < infinity; },
+        "be positive and finite");
+    for (const std::size_t lot : data.lot) {
+        require(lot < data.lots.size(), "a piece's lot", lot, "be an index into the lots' names");
     }
     need(!data.grades.empty(), "no piece has a grade");
 }
@@ -63,6 +74,10 @@ inline piece_list pieces_of(const test_data& data) {
                      static_cast<std::uint32_t>(grade_of(data, i)),
                      data.broken.empty() || data.broken[i],
                      !data.at_most.empty() && data.at_most[i]};
+        if (!data.lot.empty()) {
+            pieces[i].lot = static_cast<std::uint32_t>(data.lot[i]);
+        }
+        pieces[i].weight = data.weight.empty() ? 1 : data.weight[i];
     }
     return pieces;
 }
@@ -87,12 +102,55 @@ inline bool all_exact(const piece_list& pieces) {
     return std::ranges::all_of(pieces, &tested_piece::exact);
 }
 
+inline bool weighted(const piece_list& pieces) {
+    return std::ranges::any_of(
+        pieces, [&](const tested_piece& one) { return one.weight != pieces.front().weight; });
+}
+
+/// Whether they are no plain random sample.
+inline bool designed(const piece_list& pieces) {
+    return !pieces.empty() && (pieces.front().lot || weighted(pieces));
+}
+
+/// As many pieces of equal weight, in which each stands as often as its weight says.
+inline piece_list evenly_weighted(piece_list pieces) {
+    if (!weighted(pieces)) {
+        return pieces;
+    }
+    std::ranges::sort(pieces, {}, [](const tested_piece& one) {
+        return std::tuple(one.strength, !one.broken, !one.at_most, one.weight, one.lot,
+                          std::fmax(one.stiffness, 0.0));
+    });
+    piece_list even;
+    for (const std::size_t i : even_draws(column(pieces, &tested_piece::weight))) {
+        even.emplace_back(pieces[i]).weight = 1;
+    }
+    return even;
+}
+
+/// The sample of `value(piece)`, with the pieces' lots and weights.
+inline censored_sample sample_of(const piece_list& pieces,
+                                 function_ref<measurement(const tested_piece&)> value) {
+    std::vector<measurement> values;
+    std::vector<std::size_t> lots;
+    for (const tested_piece& one : pieces) {
+        values.push_back(value(one));
+        if (one.lot) {
+            lots.push_back(*one.lot);
+        }
+    }
+    return sample_in_lots(values, lots, column(pieces, &tested_piece::weight));
+}
+
 inline std::vector<double> exact_strengths(const piece_list& pieces) {
     need(all_exact(pieces), "it needs every piece to be broken, at a known load");
-    return column(pieces, &tested_piece::strength);
+    return column(evenly_weighted(pieces), &tested_piece::strength);
 }
 
 inline censored_sample strength_sample(const piece_list& pieces) {
+    if (designed(pieces)) {
+        return sample_of(pieces, [](const tested_piece& one) { return one.result(); });
+    }
     censored_sample sample;
     std::vector<double> survived;
     for (const tested_piece& one : pieces) {
@@ -123,7 +181,7 @@ inline censored_sample lowest(const piece_list& pieces, double fraction) {
 /// Those that have a stiffness.
 inline censored_pairs censored_pairs_of(const piece_list& pieces) {
     censored_pairs pairs;
-    for (const tested_piece& one : pieces) {
+    for (const tested_piece& one : evenly_weighted(pieces)) {
         if (!std::isnan(one.stiffness)) {
             pairs.add(one.stiffness, one.result());
         }

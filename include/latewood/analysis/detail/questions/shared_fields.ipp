@@ -37,6 +37,8 @@ inline const char* key_of(caution::cause reason) {
         case beyond_adjustment: return "beyond_adjustment";
         case requirement_unmet: return "requirement_unmet";
         case no_relation: return "no_relation";
+        case few_lots: return "few_lots";
+        case lot_apart: return "lot_apart";
         case tuned_limit: break;
     }
     return "tuned_limit";

@@ -23,6 +23,8 @@ namespace latewood::detail {
 struct sample_information {
     double failures = 0;       // as many as a fit of two parameters would need for that accuracy
     double rounding_bias = 0;  // in standard errors
+    double effect = 1;         // of lots and weights, on a variance
+    bool few_lots = false;
 };
 
 /// A location that is free, a mixture, or a mill run seen through one grade triples b.
@@ -47,7 +49,8 @@ sample_information information_of_margin(const Margin& margin) {
 
 /// Two margins, or two fits, are as good as the worse.
 inline sample_information worse_of(const sample_information& a, const sample_information& b) {
-    return {std::fmin(a.failures, b.failures), std::fmax(a.rounding_bias, b.rounding_bias)};
+    return {std::fmin(a.failures, b.failures), std::fmax(a.rounding_bias, b.rounding_bias),
+            std::fmax(a.effect, b.effect), a.few_lots || b.few_lots};
 }
 
 template <class Sample>

@@ -2,6 +2,7 @@
 
 #include <latewood/detail/special/gauss.hpp>
 #include <latewood/inference/detail/intervals/coverage.hpp>
+#include <latewood/sample/detail/lot_design.hpp>
 #include <latewood/sample/detail/survivors.hpp>
 #include <latewood/sample/detail/test_programme.hpp>
 
@@ -22,7 +23,8 @@ LATEWOOD_CORE sample_information information_of(const censored_sample& all,
         const double survived = 1 - failures / static_cast<double>(sample.size());
         failures = std::fmax(1, failures - standard_errors * std::sqrt(failures * survived));
     }
-    return {parameters > 2 ? failures / failures_for_weak_fit : failures, rounding(sample).bias()};
+    return {parameters > 2 ? failures / failures_for_weak_fit : failures, rounding(sample).bias(),
+            fit_effect(sample), has_few_lots(sample)};
 }
 
 /// b for an estimate over its standard error, which is skewed too, at the limit that is wanted.
@@ -34,6 +36,9 @@ inline double wald_bias(const confidence& wanted) {
 
 LATEWOOD_CORE inference_warning coverage_warning(const sample_information& data,
                                                  const confidence& wanted, double bias) {
+    if (data.few_lots) {
+        return inference_warning::few_lots;
+    }
     // Half a point is kept in hand below the two points that the manual allows. At high levels,
     // missing half as often again is as bad.
     constexpr double most_shortfall = 0.015;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <latewood/detail/special/beta.hpp>
 #include <latewood/inference/detail/limits/order_statistic_limit.hpp>
+#include <latewood/sample/detail/lot_design.hpp>
 #include <latewood/sample/detail/survivors.hpp>
 
 #include <algorithm>
@@ -12,8 +14,25 @@
 
 namespace latewood::detail {
 
-LATEWOOD_LAZY double limit_at_rank(const censored_sample& sample, const tolerance& wanted) {
+LATEWOOD_CORE std::size_t rank_of_limit(const censored_sample& sample, const tolerance& wanted) {
     const std::size_t rank = tolerance_rank(sample.size(), wanted);
+    if (lots_of(sample) == nullptr || rank == 0) {
+        return rank;
+    }
+    const double p = 1 - wanted.content;
+    const clustered_count weak{static_cast<double>(sample.size()), p,
+                               design_effect(lots_of(sample), p)};
+    return (std::min)(rank, static_cast<std::size_t>(weak.reached_with(wanted.confidence)));
+}
+
+LATEWOOD_LAZY double limit_at_rank(const censored_sample& sample, const tolerance& wanted) {
+    const std::size_t rank = rank_of_limit(sample, wanted);
+    if (rank == 0 && tolerance_rank(sample.size(), wanted) > 0) {
+        throw no_estimate(no_estimate::cause::too_few_data,
+                          "these " + std::to_string(sample.size()) +
+                              " pieces are from too few lots, or too unevenly weighted, for a "
+                              "nonparametric tolerance limit");
+    }
     if (rank == 0) {
         throw no_estimate(no_estimate::cause::too_few_data,
                           "a nonparametric tolerance limit of this content and confidence needs " +
@@ -70,7 +89,7 @@ LATEWOOD_CORE double order_statistic_limit(const censored_sample& sample, const 
     const double limit = limit_at_rank(*all, wanted);
     // Either limit can exceed the percentile only if too few pieces broke below it, of those that
     // were tested so far. So the greater has the confidence too.
-    return later->size() < all->size() && tolerance_rank(later->size(), wanted) > 0
+    return later->size() < all->size() && rank_of_limit(*later, wanted) > 0
                ? std::fmax(limit, limit_at_rank(*later, wanted))
                : limit;
 }

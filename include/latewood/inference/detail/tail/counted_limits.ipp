@@ -37,10 +37,10 @@ struct counted_share {
 
 /// Those limits on the share of pieces that a load from c upwards breaks. With
 /// survivors below it, the share is Kaplan and Meier's, and the number of trials is the one that
-/// gives Greenwood's variance.
+/// gives Greenwood's variance. Lots and weights divide it by their design effect.
 LATEWOOD_LAZY class counted_limits {
 public:
-    explicit counted_limits(const tail_split& data) {
+    explicit counted_limits(const tail_split& data) : lots_(data.lots) {
         double at_risk = data.pieces;
         double survival = 1;
         double greenwood = 0;
@@ -64,13 +64,13 @@ public:
         const step& at = *(std::partition_point(steps_.begin(), steps_.end(),
                                                 [=](const step& s) { return s.load <= x; }) -
                            1);
-        return at.broken.limit(upper, miss);
+        return effective(at.broken).limit(upper, miss);
     }
 
     /// The least x ≥ c at which that limit reaches p, or infinity.
     [[nodiscard]] double strength(double p, bool upper, double miss) const {
-        const auto found = std::partition_point(steps_.begin(), steps_.end(), [=](const step& s) {
-            return s.broken.excess(p, upper, miss) > 0;
+        const auto found = std::partition_point(steps_.begin(), steps_.end(), [&](const step& s) {
+            return effective(s.broken).excess(p, upper, miss) > 0;
         });
         return found == steps_.end() ? infinity : found->load;
     }
@@ -81,6 +81,12 @@ private:
         counted_share broken;
     };
 
+    [[nodiscard]] counted_share effective(counted_share all) const {
+        const double effect = design_effect(lots_.get(), all.count / all.trials);
+        return {all.count / effect, all.trials / effect};
+    }
+
+    std::shared_ptr<const lot_design> lots_;
     std::vector<step> steps_;
 };
 

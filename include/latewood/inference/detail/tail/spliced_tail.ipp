@@ -19,7 +19,8 @@ LATEWOOD_LAZY class spliced_tail {
 public:
     spliced_tail(const tail_split& data, log_shape_prior prior)
         : point_(data.censoring_point()), highest_load_(data.rows.back().load),
-          failures_(data.failures), lower_(data, prior), log_cdf_at_point_(lower_.log_cdf(0)),
+          failures_(data.failures), widening_(std::sqrt(data.effect())), lower_(data, prior),
+          log_cdf_at_point_(lower_.log_cdf(0)),
           upper_(data, -std::expm1(log_cdf_at_point_), lower_.shape()), counted_(data) {}
 
     [[nodiscard]] double censoring_point() const { return point_; }
@@ -91,7 +92,7 @@ public:
 
     /// The logarithm of the cumulative hazard that goes with the Weibull's limit, at t = ln(x/c).
     [[nodiscard]] double log_hazard_limit(double t, cdf_limit limit) const {
-        return lower_.log_hazard_limit(t, limit.score());
+        return lower_.log_hazard_limit(t, limit.score() * widening_);
     }
 
     /// The Weibull's limit up to the censoring point, the count's from there to the highest load,
@@ -110,8 +111,8 @@ public:
 
     /// The least x at which `probability_limit` reaches p.
     [[nodiscard]] double value_limit(double p, cdf_limit limit) const {
-        const double by_weibull =
-            strength_at(lower_.strength_limit(std::log(-std::log1p(-p)), limit.score()));
+        const double by_weibull = strength_at(
+            lower_.strength_limit(std::log(-std::log1p(-p)), limit.score() * widening_));
         if (by_weibull <= point_) {
             return by_weibull;
         }
@@ -136,6 +137,7 @@ private:
     double point_;
     double highest_load_;
     double failures_;
+    double widening_;  // of the Weibull's limits, for lots and weights
     averaged_weibull<> lower_;
     double log_cdf_at_point_;
     sample_continuation upper_;

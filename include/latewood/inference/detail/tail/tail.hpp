@@ -69,6 +69,7 @@ struct observed_pieces {
     double broken = 0;           // below the load; for a random load, on average
     double trials = 0;           // over which that is Kaplan and Meier's share
     double greatest_chance = 0;  // that the load breaks any one of the failures
+    double effect = 1;           // of lots and weights, on the variance of the count
 };
 
 /// `exceeds(x)` is the probability that the load is above x.
@@ -80,7 +81,8 @@ LATEWOOD_CORE bool contradicts(const observed_pieces& seen, interval bounds);
 /// The gravest of a tail's own warning and those about one load.
 inline inference_warning gravest(inference_warning own, bool beyond_proof_load, bool contradicted) {
     // A heap or coarse rounding would explain a contradiction.
-    const bool explained = own != inference_warning::none && own != inference_warning::few_failures;
+    const bool explained =
+        own == inference_warning::heaped_maximum || own == inference_warning::coarse_rounding;
     if (beyond_proof_load) {
         return inference_warning::beyond_proof_load;
     }

@@ -55,12 +55,13 @@ template <class... Empty>
 struct fitted_tail final : tabulated_tail<spliced_tail<Empty...>> {
     std::vector<load_tally> rows;
     double pieces;
+    std::shared_ptr<const lot_design> lots;
 
     fitted_tail(tail_split data, const std::optional<shape_prior>& prior)
         : tabulated_tail<spliced_tail<Empty...>>(
               data, prior ? log_shape_prior{log_shape_of(*prior), std::pow(prior->deviation, -2)}
                           : log_shape_prior{}),
-          rows(std::move(data.rows)), pieces(data.pieces) {
+          rows(std::move(data.rows)), pieces(data.pieces), lots(data.lots) {
         this->failures = static_cast<std::size_t>(data.failures);
         this->censoring_point = this->parts.censoring_point();
         this->shape = this->parts.shape();
@@ -91,7 +92,9 @@ LATEWOOD_CORE std::shared_ptr<const tail_model> tail_of(const censored_sample& s
 
 LATEWOOD_CORE observed_pieces observed_under(const tail_model& tail, real_function exceeds) {
     const auto& fitted = static_cast<const fitted_tail<>&>(tail);
-    return count_under(fitted.rows, fitted.pieces, exceeds);
+    observed_pieces seen = count_under(fitted.rows, fitted.pieces, exceeds);
+    seen.effect = design_effect(fitted.lots.get(), std::fmax(seen.broken, 1.0) / seen.pieces);
+    return seen;
 }
 
 LATEWOOD_CORE bool contradicts(const observed_pieces& seen, interval bounds) {
@@ -101,11 +104,13 @@ LATEWOOD_CORE bool contradicts(const observed_pieces& seen, interval bounds) {
         // Under a random load no piece adds more than the greatest chance. Counted in that unit,
         // the sum varies no more than a binomial count.
         const double unit = seen.greatest_chance;
-        return binomial_at_least(std::fmin(seen.broken / unit, seen.trials), seen.trials,
+        return binomial_at_least(std::fmin(seen.broken / unit, seen.trials) / seen.effect,
+                                 seen.trials / seen.effect,
                                  std::fmin(bounds.upper / unit, 1.0)) < significance;
     }
     return seen.broken < bounds.lower * seen.trials &&
-           binomial_at_most(seen.broken, seen.trials, bounds.lower) < significance;
+           binomial_at_most(seen.broken / seen.effect, seen.trials / seen.effect, bounds.lower) <
+               significance;
 }
 
 LATEWOOD_CORE double log_hazard_limit(const tail_model& tail, double t, cdf_limit limit) {

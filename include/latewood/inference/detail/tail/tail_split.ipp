@@ -5,6 +5,7 @@
 
 #include <latewood/inference/warning.hpp>
 #include <latewood/sample/detail/censoring.ipp>
+#include <latewood/sample/detail/lot_design.hpp>
 #include <latewood/sample/detail/rounding.hpp>
 #include <latewood/sample/detail/survivors.hpp>
 #include <latewood/sample/heaped_maximum.hpp>
@@ -80,6 +81,7 @@ struct tail_split {
     double last_kept = 0;  // its failures that are among the r; others that tie count as survivors
     double proof_load = infinity;
     inference_warning warning = inference_warning::none;
+    std::shared_ptr<const lot_design> lots;
 
     LATEWOOD_LAZY tail_split(const censored_sample& sample, lowest_fraction tail)
         : tail_split(*telling_pieces(sample), failures_within(sample, tail)) {}
@@ -91,9 +93,16 @@ struct tail_split {
 
     [[nodiscard]] double censoring_point() const { return rows[last].load; }
 
+    /// The design effect on the fitted part. It is that on the count of its failures, which is
+    /// right at the censoring point and errs on the safe side below it.
+    LATEWOOD_LAZY [[nodiscard]] double effect() const {
+        return design_effect(lots.get(), failures / pieces);
+    }
+
 private:
     LATEWOOD_LAZY tail_split(const censored_sample& sample, std::size_t wanted)
-        : rows(tally_loads(sample)), proof_load(proof_load_of(rows)) {
+        : rows(tally_loads(sample)), proof_load(proof_load_of(rows)),
+          lots(sample_parts::lots(sample)) {
         const std::optional<double> step = sample.stated_rounding_step();
         if (step > 0.0 && sample.exact_count() > 0) {
             rows = tally_loads(rounding(sample).smoothed(sample));
@@ -125,6 +134,9 @@ private:
         constexpr double least_under_proof_load = 20;
         if (last_kept == 0 && failures < least_under_proof_load) {
             warning = inference_warning::few_failures;
+        }
+        if (has_few_lots(sample)) {
+            warning = inference_warning::few_lots;
         }
         if (tied && !step && rounding(observe(sample, lowest_count{kept})).shifts_loads()) {
             warning = inference_warning::coarse_rounding;
