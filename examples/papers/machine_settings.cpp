@@ -75,11 +75,13 @@ void print_spruce(const std::string& path, std::uint32_t trials) {
         groups.push_back(
             first.try_emplace(name.substr(0, name.find('.')), groups.size()).first->second);
     }
-    print_rows("spruce, 40 MPa by MOE, in whole groups", {200, 600},
-               [&](std::size_t size, std::optional<double> confidence) {
-                   return papers::try_on_held_out({column("MOE")}, strengths, 40, size, confidence,
-                                                  trials, groups);
-               });
+    for (const bool told : {false, true}) {
+        print_rows(told ? "the same, with the lots given" : "spruce, 40 MPa by MOE, in whole lots",
+                   {200, 600}, [&](std::size_t size, std::optional<double> confidence) {
+                       return papers::try_on_held_out({column("MOE")}, strengths, 40, size,
+                                                      confidence, trials, groups, told);
+                   });
+    }
 }
 
 }  // namespace

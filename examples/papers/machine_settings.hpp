@@ -102,7 +102,8 @@ inline setting_record try_on_held_out(const std::vector<std::vector<double>>& re
                                       const std::vector<double>& strengths, double required,
                                       std::size_t size, std::optional<double> confidence,
                                       std::uint32_t trials,
-                                      const std::vector<std::size_t>& groups = {}) {
+                                      const std::vector<std::size_t>& groups = {},
+                                      bool told = false) {
     namespace lw = latewood;
     setting_record record;
     for (std::uint32_t trial = 0; trial < trials; ++trial) {
@@ -115,8 +116,12 @@ inline setting_record try_on_held_out(const std::vector<std::vector<double>>& re
                          sorted.end());
         std::vector<std::vector<double>> seen(readings.size());
         lw::timber_tests tests;
+        std::vector<std::size_t> known;
         for (std::size_t i = 0; i < lots.size(); ++i) {
             if (lots[i] < sorted[size]) {
+                if (told) {
+                    known.push_back(groups[i]);
+                }
                 tests.strength.push_back(strengths[i]);
                 for (std::size_t j = 0; j < readings.size(); ++j) {
                     seen[j].push_back(readings[j][i]);
@@ -124,7 +129,8 @@ inline setting_record try_on_held_out(const std::vector<std::vector<double>>& re
             }
         }
         const lw::indicating_property indicator = lw::combine_predictors(seen, tests.strength);
-        const auto limit = lw::machine_calibration(indicator, tests).limit({required}, confidence);
+        const auto limit =
+            lw::machine_calibration(indicator, tests, known).limit({required}, confidence);
         if (!limit) {
             continue;
         }

@@ -10,6 +10,7 @@
 #include <latewood/analysis/held_out.hpp>
 #include <latewood/analysis/indicating_property.hpp>
 #include <latewood/analysis/load_cautions.hpp>
+#include <latewood/analysis/lot_summary.hpp>
 #include <latewood/analysis/machine_calibration.hpp>
 #include <latewood/analysis/model_settings.hpp>
 #include <latewood/analysis/outcome.hpp>

@@ -28,6 +28,7 @@
 #include <latewood/analysis/detail/limit_curve.ipp>
 #include <latewood/analysis/detail/limit_search.ipp>
 #include <latewood/analysis/detail/load_cautions.ipp>
+#include <latewood/analysis/detail/lot_summary.ipp>
 #include <latewood/analysis/detail/machine_calibration.ipp>
 #include <latewood/analysis/detail/model_settings.ipp>
 #include <latewood/analysis/detail/outcome.ipp>

@@ -46,4 +46,11 @@ TEST_CASE("rounding is seldom taken for a heap") {
     }
 }
 
+TEST_CASE("three equal maxima are a heap only among values that seldom tie") {
+    std::vector<double> values{31, 33, 34, 36, 37, 38, 40, 41, 43, 44, 46, 46, 46};
+    CHECK(heaped_maximum(values).pieces == 0);
+    values[0] = 32.99;
+    CHECK(heaped_maximum(values).pieces == 3);
+}
+
 }  // namespace latewood::test::heaped_maxima

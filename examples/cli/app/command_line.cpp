@@ -233,8 +233,12 @@ std::string add_compare(CLI::App* command, compare_request& request, invocation&
     add.each("MORE", "", request.more_files, "Further tables with the same columns")
         ->expected(1, -1)
         ->allow_extra_args();
-    auto* grade = add.text("--grade,--by", "COLUMN", request.file.group,
-                           "What tells the samples apart: grade, mill, year or treatment");
+    auto* grade = add.each("--grade,--by", "COLUMN", request.by,
+                           "What tells the samples apart: grade, mill or year (repeat for two)");
+    add.text("--stiffness", "COLUMN", request.file.stiffness,
+             "Stiffnesses, whose means are compared too");
+    add.choice("--one-sided", {"weaker", "stronger"}, request.one_sided,
+               "Ask only whether the later sample of a pair is weaker, or stronger");
     add.each("--only", "A,B", request.only, "Compare only these [all]")->needs(grade);
     add.real("--confidence", probability, request.confidence, "That of the intervals [0.95]");
     add_output(add, asked);
@@ -258,11 +262,18 @@ std::string add_plan(CLI::App* command, plan_request& request, invocation& asked
     add.real("--within", share, request.within,
              "How near the percentile the limit should be [0.05]");
     add.real("--assurance", share, request.assurance, "The chance that it comes so near [0.8]");
+    constexpr rule lot_rule{"F", "be a fraction from 0 to below 1, such as 0.25 for 25%",
+                            [](double x) { return x >= 0 && x < 1; }};
+    add.real("--lot-share", lot_rule, request.lot_share,
+             "The share of the variance that lies between mills [as in the pilot's lots]");
+    add.whole("--per-lot", std::size_t{1}, std::size_t{10'000}, request.per_lot,
+              "The pieces to take from each mill [20]");
     add.real("--content", share, request.content, "The share of pieces above the limit [0.95]");
     add.real("--confidence", share, request.confidence, "The confidence in that [0.75]");
     add_output(add, asked);
     add_reading(add, request.file.reading);
     return "Example:\n  latewood plan --cv 0.25 --within 0.1\n"
+           "  latewood plan --cv 0.25 --within 0.1 --lot-share 0.25\n"
            "  latewood plan mill.csv --strength MOR --grade Quality";
 }
 
@@ -298,9 +309,9 @@ invocation parse(std::vector<std::string> arguments) {
     settings_request machine;
     add_command("report", "Design values, and a floor's risk under a load, from a file of tests",
                 report, add_report);
-    add_command("compare", "Whether grades, mills or years differ at the 5th percentile", compare,
-                add_compare);
-    add_command("plan", "How many pieces to test: the sample size for a design value", plan,
+    add_command("compare", "Whether grades, mills or years differ in strength or stiffness",
+                compare, add_compare);
+    add_command("plan", "How many pieces to test for a design value, and from how many mills", plan,
                 add_plan);
     add_command("assembly", "The risk of members that share a load, from stated distributions",
                 assembly, add_assembly);

@@ -104,7 +104,9 @@ struct group_request {
 struct compare_request {
     source file;
     std::vector<std::string> more_files;
+    std::vector<std::string> by;    ///< The one or two columns that tell the samples apart.
     std::vector<std::string> only;  ///< The labels to compare; empty for all.
+    std::string one_sided;          ///< Empty, "weaker" or "stronger".
     double confidence = 0.95;
 };
 
@@ -116,6 +118,8 @@ struct plan_request {
     double assurance = 0.8;
     double content = 0.95;
     double confidence = 0.75;
+    std::optional<double> lot_share;
+    std::optional<std::size_t> per_lot;
 };
 
 /// The options of `inspect`.

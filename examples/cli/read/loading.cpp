@@ -260,7 +260,7 @@ void collect_pieces(data_set& data, table& file, const asked_columns& read,
             data.pieces.end(), static_cast<std::size_t>(*count),
             {*strength, value_in(read.stiffness, row, std::nan("")).value_or(std::nan("")),
              label ? static_cast<std::uint32_t>(*label) : specimen::no_group,
-             !read.strength.survived[row], static_cast<std::uint32_t>(row),
+             static_cast<std::uint32_t>(row), !read.strength.survived[row],
              read.strength.at_most[row]});
     }
     file.told().warn(without_load,
@@ -347,6 +347,16 @@ data_set gather(table& file, const source& from) {
     data.lots = of_every_piece(data, read.lot, "lot");
     data.lots.labels = read.lot.labels;
     data.weights = of_every_piece(data, read.weight, "weight");
+    double greatest = 0;
+    for (const double weight : data.weights.values) {
+        greatest = std::fmax(greatest, weight);
+    }
+    for (specimen& one : data.pieces) {
+        if (greatest > 0) {
+            one.weight = std::fmax(static_cast<float>(data.weights.values[one.row] / greatest),
+                                   std::numeric_limits<float>::min());
+        }
+    }
     data.warnings = file.warnings();
     data.notes = file.told().notes;
     data.omissions = std::move(file.told().omissions);

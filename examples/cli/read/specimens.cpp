@@ -6,6 +6,8 @@
 #include "read/units.hpp"
 #include "render/format.hpp"
 
+#include <latewood/sample/lots.hpp>
+
 #include <algorithm>
 #include <numeric>
 #include <optional>
@@ -13,20 +15,6 @@
 
 namespace latewood::cli {
 namespace {
-
-/// A text that sorts as people sort labels: in any case, and "C9" before "C18".
-std::string sort_key(const std::string& label) {
-    const std::string text = match_key(label);
-    std::string key;
-    for (std::size_t i = 0; i < text.size();) {
-        const std::size_t digits =
-            (std::min)(text.find_first_not_of("0123456789", i), text.size()) - i;
-        key.append(digits > 0 && digits < 20 ? 20 - digits : 0, '0');
-        key.append(text, i, (std::max)(digits, std::size_t{1}));
-        i += (std::max)(digits, std::size_t{1});
-    }
-    return key + ' ' + label;
-}
 
 void sort_groups(data_set& data) {
     const std::vector<std::string> given = data.groups;
@@ -143,6 +131,19 @@ data_set load_unsorted(const source& given, std::string bytes) {
 
 }  // namespace
 
+std::string sort_key(const std::string& label) {
+    const std::string text = match_key(label);
+    std::string key;
+    for (std::size_t i = 0; i < text.size();) {
+        const std::size_t digits =
+            (std::min)(text.find_first_not_of("0123456789", i), text.size()) - i;
+        key.append(digits > 0 && digits < 20 ? 20 - digits : 0, '0');
+        key.append(text, i, (std::max)(digits, std::size_t{1}));
+        i += (std::max)(digits, std::size_t{1});
+    }
+    return key + ' ' + label;
+}
+
 std::string file_name(const source& from) {
     return from.path == "-" ? "standard input" : text_of(path_of(from.path).filename());
 }
@@ -170,6 +171,17 @@ std::vector<specimens> by_group(const data_set& data) {
 }
 
 censored_sample strength_sample(const specimens& pieces) {
+    if (std::ranges::any_of(pieces, [](const specimen& one) { return one.weight < 1; })) {
+        std::vector<measurement> strengths;
+        std::vector<double> weights;
+        for (const specimen& one : pieces) {
+            strengths.push_back(one.at_most  ? measurement::below(one.strength)
+                                : one.broken ? one.strength
+                                             : measurement::above(one.strength));
+            weights.push_back(one.weight);
+        }
+        return in_lots(strengths, {}, weights);
+    }
     censored_sample sample;
     std::vector<double> survived;
     for (const specimen& one : pieces) {

@@ -50,10 +50,10 @@ struct specimen {
     double strength = 0;              ///< The load at which it broke, or that it survived.
     double stiffness = std::nan("");  ///< NaN if it is missing.
     std::uint32_t group = 0;          ///< An index into `data_set::groups`.
-    bool broken = true;
-
     std::uint32_t row = 0;  ///< An index into `data_set::lines` and `further_values::values`.
-    bool at_most = false;   ///< It broke at or below `strength`, as `<20` says. `broken` is true.
+    bool broken = true;
+    bool at_most = false;  ///< It broke at or below `strength`, as `<20` says. `broken` is true.
+    float weight = 1;      ///< Over the greatest, for plots.
 };
 
 /// Some pieces.
@@ -103,6 +103,9 @@ data_set load(const source& from);
 /// The same from the file's bytes, and without its name in an error.
 data_set load(const source& from, std::string bytes);
 
+/// A text that sorts as people sort labels: in any case, and "C9" before "C18".
+std::string sort_key(const std::string& label);
+
 /// The file's name without its folder, or "standard input".
 std::string file_name(const source& from);
 
@@ -119,7 +122,7 @@ auto with_file_name(const source& from, const Read& read) {
 /// The pieces of each group.
 std::vector<specimens> by_group(const data_set& data);
 
-/// What is known of the strengths.
+/// What is known of the strengths, with their weights.
 censored_sample strength_sample(const specimens& pieces);
 
 /// The loads at which the pieces broke or were unloaded, in their order.

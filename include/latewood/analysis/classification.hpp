@@ -56,6 +56,26 @@ struct percentile_check {
                                                        std::span<const double> moisture,
                                                        const moisture_line& line);
 
+namespace detail {
+
+/// Each piece's lot and weight. Either may be empty.
+struct piece_origins {
+    std::span<const std::size_t> lots = {};
+    std::span<const double> weights = {};
+};
+
+/// `sample_value`, `grade_value` and `check_percentile` for such pieces. A bound is the lower of
+/// the standard's and the one that allows for the lots.
+LATEWOOD_CORE characteristic_estimate sample_value_of(const timber_tests& tests,
+                                                      const piece_origins& from,
+                                                      grade_property property,
+                                                      percentile_method method);
+LATEWOOD_CORE grade_estimate grade_value_of(const timber_tests& tests, const piece_origins& from,
+                                            grade_property property, percentile_method method);
+LATEWOOD_CORE percentile_check percentile_check_of(std::span<const double> values,
+                                                   const piece_origins& from, double percentile);
+
+}  // namespace detail
 }  // namespace latewood
 
 #ifndef LATEWOOD_SEPARATE_COMPILATION

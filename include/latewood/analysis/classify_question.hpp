@@ -6,6 +6,7 @@
 #include <latewood/analysis/caution.hpp>
 #include <latewood/analysis/classification.hpp>
 #include <latewood/analysis/field_tree.hpp>
+#include <latewood/analysis/reported_lots.hpp>
 #include <latewood/analysis/test_data.hpp>
 #include <latewood/design/allowable_rule.hpp>
 #include <latewood/random/detail/executor_view.hpp>
@@ -48,6 +49,7 @@ struct classified_grade {
     outcome<class_assignment> assignment = {};           ///< Its class.
     outcome<class_assignment> ceiling = {};              ///< That by the properties that are known.
     american_values american = {};                       ///< By the other route.
+    std::optional<reported::lots> lots = {};  ///< As tested, if the data have lots or weights.
 };
 
 }  // namespace reported

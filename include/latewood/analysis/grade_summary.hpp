@@ -20,7 +20,7 @@ struct grade_summary {
     std::size_t broken = 0;            ///< How many of them have a measured strength.
     outcome<double> mean;              ///< Only if all have.
     outcome<double> cv;                ///< The standard deviation, over n − 1, over the mean.
-    outcome<interval> mean_bounds;     ///< Student's.
+    outcome<interval> mean_bounds;     ///< Student's, which with lots rests on their means.
     outcome<interval> cv_bounds;       ///< From the first four moments, and so only from 28 pieces.
     outcome<double> minimum;           ///< The lowest measured strength.
     outcome<double> fifth_percentile;  ///< Interpolated at the ranks over n + 1.
@@ -34,6 +34,10 @@ struct grade_summary {
 };
 
 namespace detail {
+
+/// Says if the lots are too few to trust a limit, or with `no_limit` too few to give one.
+LATEWOOD_CORE void add_lot_cautions(const censored_sample& sample, bool no_limit,
+                                    std::vector<caution>& to);
 
 LATEWOOD_CORE grade_summary summary_of(const censored_sample& all, double divisor, double level);
 

@@ -5,6 +5,7 @@
 
 #include <latewood/analysis/field_tree.hpp>
 #include <latewood/analysis/report_evidence.hpp>
+#include <latewood/analysis/reported_lots.hpp>
 #include <latewood/analysis/test_data.hpp>
 #include <latewood/design/grouping.hpp>
 #include <latewood/design/pooled_grouping.hpp>
@@ -36,8 +37,9 @@ struct species_fit {
 
 /// One species.
 struct species : grade_summary {
-    std::string name;          ///< As in the data.
-    outcome<species_fit> fit;  ///< Its model.
+    std::string name;                         ///< As in the data.
+    outcome<species_fit> fit;                 ///< Its model.
+    std::optional<reported::lots> lots = {};  ///< If the data have lots or weights.
 };
 
 /// How one species fares under the group's allowable.

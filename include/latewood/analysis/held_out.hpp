@@ -37,7 +37,7 @@ struct candidate_model {
     std::function<candidate_fit(const censored_sample&)> fit;  ///< The fit to any sample.
 };
 
-/// How a sample is divided: each part is held out in turn.
+/// How a sample is divided: each part is held out in turn. A lot stays whole.
 struct cross_validation {
     std::size_t folds = 5;   ///< The number of parts, at least 2.
     std::uint64_t seed = 0;  ///< Decides which pieces go together. Their order does not.

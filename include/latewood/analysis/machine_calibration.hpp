@@ -45,13 +45,19 @@ struct grade_setting {
 /// Without a confidence, a limit is the lowest at which the accepted pieces' own figures meet the
 /// requirement. New timber then falls short about half of the time. With a confidence, from 0.5 to
 /// below 1, the chance of getting a limit at which the mill run falls short is about 1 − confidence
-/// at most, for each grade. That assumes no distribution, but that the pieces are independent.
-/// A survivor counts at its load, which errs on the safe side.
+/// at most, for each grade. That assumes no distribution, but that the pieces, or else their lots,
+/// are independent. A survivor counts at its load, which errs on the safe side.
 class machine_calibration {
 public:
     /// Joins each piece's indicating property to its tests.
     LATEWOOD_CORE machine_calibration(const indicating_property& indicator,
                                       const timber_tests& tests);
+
+    /// The same for pieces with lots and weights, as `in_lots` takes them. Counts and yields are
+    /// then those of an evenly weighted sample of as many pieces.
+    LATEWOOD_CORE machine_calibration(const indicating_property& indicator,
+                                      const timber_tests& tests, std::span<const std::size_t> lots,
+                                      std::span<const double> weights = {});
 
     /// Sets grades from the top down: each gets the lowest limit at which the pieces that the
     /// grades before it leave meet its requirement.
@@ -80,7 +86,9 @@ private:
     using piece_span = std::span<const detail::indicated_piece>;
 
     LATEWOOD_CORE static piece_list sorted(std::span<const double> indicator,
-                                           const timber_tests& tests);
+                                           const timber_tests& tests,
+                                           std::span<const std::size_t> lots,
+                                           std::span<const double> weights);
 
     static piece_span band(const piece_list& pieces, double lower, double upper) {
         detail::require_number("the lower limit", lower);

@@ -17,7 +17,22 @@ struct plan_question {
     limit_precision precision = {};       ///< How near the true percentile it should come.
     std::optional<test_data> pilot = {};  ///< A pilot test, whose grades each get a plan.
     std::optional<double> cv = {};        ///< Without one, the CV of a Weibull strength.
+    /// The lots' share of the variance, if the pieces will come in lots. A pilot's own lots show
+    /// it.
+    std::optional<double> lot_share = {};
+    std::size_t per_lot = lot_sampling{0}.per_lot;  ///< How many pieces are to come from each lot.
 };
+
+namespace reported {
+
+/// The tests that would do for a grade whose pieces come in lots.
+struct lot_plans {
+    double variance_share = 0;  ///< As stated, or as the pilot shows it, with room for its error.
+    /// For several numbers of pieces from each lot: that number, and the test.
+    std::vector<std::pair<std::size_t, outcome<test_plan>>> by_size = {};
+};
+
+}  // namespace reported
 
 /// The sizes of the tests.
 struct plan_answer {
@@ -27,6 +42,9 @@ struct plan_answer {
     std::size_t least_pieces = 0;   ///< With fewer there is no limit at all.
     /// For each grade of the pilot, or for the CV: its name, and the test that is precise enough.
     std::vector<std::pair<std::string, outcome<test_plan>>> plans = {};
+    std::size_t per_lot = 0;  ///< As asked.
+    /// For each of the plans, if the pieces come in lots. The plan is then the one for `per_lot`.
+    std::vector<std::optional<reported::lot_plans>> lots = {};
 };
 
 namespace detail::questions {

@@ -6,6 +6,7 @@
 #include <latewood/analysis/field_tree.hpp>
 #include <latewood/analysis/grade_assessment.hpp>
 #include <latewood/analysis/report_evidence.hpp>
+#include <latewood/analysis/reported_lots.hpp>
 #include <latewood/analysis/risk.hpp>
 #include <latewood/analysis/test_data.hpp>
 #include <latewood/duration/service_life.hpp>
@@ -68,6 +69,8 @@ struct grade : grade_assessment, modelled_pieces {
     outcome<test_result> shape_drift = {};        ///< The last one's shape over the first one's.
     std::vector<by_method<limit>> limits = {};    ///< The tolerance limit by each model.
     outcome<resistance_spread> resistances = {};  ///< By each choice of data and method.
+
+    std::optional<reported::lots> lots = {};  ///< If the data have lots or weights.
 };
 
 }  // namespace reported

@@ -6,6 +6,7 @@
 #include <latewood/analysis/field_tree.hpp>
 #include <latewood/analysis/model_settings.hpp>
 #include <latewood/analysis/report_evidence.hpp>
+#include <latewood/analysis/reported_lots.hpp>
 #include <latewood/analysis/test_data.hpp>
 
 #include <array>
@@ -48,6 +49,7 @@ struct settings_answer {
     std::vector<reported::machine_grade> grades = {};  ///< From the top down.
     /// The settings by joint models, the best on held-out pieces first.
     std::vector<reported::by_method<modelled_settings>> models = {};
+    std::optional<reported::lots> lots = {};  ///< Of all the pieces, if they have lots or weights.
 
     /// Whether there is one predictor, which falls with strength.
     [[nodiscard]] bool falls() const {

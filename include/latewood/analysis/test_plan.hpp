@@ -3,7 +3,6 @@
 /// \file
 /// How many pieces to break for a nonparametric tolerance limit.
 
-#include <latewood/detail/special/beta.hpp>
 #include <latewood/distribution/functions.hpp>
 #include <latewood/inference/tolerance_rank.hpp>
 
@@ -24,6 +23,35 @@ struct test_plan {
     double assurance = 1;    ///< The chance that the limit is as it was wanted.
 };
 
+/// How a test is spread over mills, logs or shifts.
+struct lot_sampling {
+    double variance_share;     ///< The lots' share of the variance of strength, from 0 to below 1.
+    std::size_t per_lot = 20;  ///< How many pieces are taken from each.
+};
+
+namespace detail {
+
+/// The probabilities of lying below the two ends of the range in which a limit should lie.
+template <class Strength>
+interval wanted_range(const Strength& strength, const limit_precision& wanted,
+                      const tolerance& limit) {
+    check(limit);
+    require_open_probability("the share of the percentile", wanted.within);
+    require_open_probability("the assurance", wanted.assurance);
+    const double percentile = require_positive("the percentile of strength",
+                                               in_double(quantile, strength, 1 - limit.content));
+    return {in_double(cdf, strength, (1 - wanted.within) * percentile),
+            in_double(cdf, strength, (1 + wanted.within) * percentile)};
+}
+
+LATEWOOD_CORE test_plan plan_of_pieces(interval range, const limit_precision& wanted,
+                                       const tolerance& limit);
+
+LATEWOOD_CORE test_plan plan_of_lots(interval range, const limit_precision& wanted,
+                                     const tolerance& limit, const lot_sampling& lots);
+
+}  // namespace detail
+
 /// The smallest test in which the limit exists.
 [[nodiscard]] LATEWOOD_PUBLIC test_plan plan_test(const tolerance& limit = {});
 
@@ -33,34 +61,16 @@ struct test_plan {
 template <distribution Strength>
 [[nodiscard]] test_plan plan_test(const Strength& strength, const limit_precision& wanted,
                                   const tolerance& limit = {}) {
-    detail::check(limit);
-    detail::require_open_probability("the share of the percentile", wanted.within);
-    detail::require_open_probability("the assurance", wanted.assurance);
-    const double percentile = detail::require_positive(
-        "the percentile of strength", detail::in_double(quantile, strength, 1 - limit.content));
-    const double too_low = detail::in_double(cdf, strength, (1 - wanted.within) * percentile);
-    const double not_too_high = detail::in_double(cdf, strength, (1 + wanted.within) * percentile);
-    const auto plan_of = [&](std::size_t rank) {
-        const std::size_t pieces = tolerance_sample_size(rank, limit);
-        const auto below = [&](double p) {
-            return detail::binomial_at_least(static_cast<double>(rank), static_cast<double>(pieces),
-                                             p);
-        };
-        return test_plan{pieces, rank, below(not_too_high) - below(too_low)};
-    };
-    const auto suffices = [&](std::size_t rank) {
-        return plan_of(rank).assurance >= wanted.assurance;
-    };
-    constexpr std::size_t highest_rank = 10'000'000;  // far beyond any programme of tests
-    std::size_t rank = 1;
-    for (; !suffices(rank); rank *= 2) {
-        if (rank > highest_rank) {
-            throw no_estimate(no_estimate::cause::out_of_range,
-                              "no test of a practical size puts the limit within " +
-                                  detail::to_text(wanted.within) + " of the percentile");
-        }
-    }
-    return plan_of(detail::first_passing(rank / 2 + 1, rank, suffices));
+    return detail::plan_of_pieces(detail::wanted_range(strength, wanted, limit), wanted, limit);
+}
+
+/// The same for pieces that come in lots: the fewest lots, and at least ten, that are enough. Their
+/// number is `pieces / per_lot`. The chance is approximate, and the rank is the likely one, since
+/// the test will show for itself how far its lots differ.
+template <distribution Strength>
+[[nodiscard]] test_plan plan_test(const Strength& strength, const limit_precision& wanted,
+                                  const tolerance& limit, const lot_sampling& lots) {
+    return detail::plan_of_lots(detail::wanted_range(strength, wanted, limit), wanted, limit, lots);
 }
 
 }  // namespace latewood

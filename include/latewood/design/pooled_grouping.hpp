@@ -7,6 +7,7 @@
 #include <latewood/design/allowable.hpp>
 
 #include <cstddef>
+#include <functional>
 #include <ranges>
 #include <string>
 #include <vector>
@@ -45,8 +46,12 @@ namespace detail {
 
 using species_samples = std::vector<std::vector<double>>;
 
-LATEWOOD_CORE pooled_group pooled_group_of(const species_samples& samples,
-                                           const pooled_limit& rule);
+/// The pieces of some species together, with their lots and weights.
+using species_pool = std::function<censored_sample(const std::vector<std::size_t>& species)>;
+
+/// With a `pool`, the values of each species are those of an evenly weighted sample.
+LATEWOOD_CORE pooled_group pooled_group_of(const species_samples& samples, const pooled_limit& rule,
+                                           const species_pool& pool = {});
 
 }  // namespace detail
 

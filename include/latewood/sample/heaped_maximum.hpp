@@ -20,13 +20,16 @@ namespace detail {
 
 LATEWOOD_CORE heap heap_of(const censored_sample& sample);
 
+/// The same for strengths, in which coarse rounding explains a few equal maxima.
+LATEWOOD_CORE heap heap_of_strengths(const censored_sample& sample);
+
 }  // namespace detail
 
 /// Finds the values that share the maximum, or lie just under it, if they are far more than
 /// rounding explains. A proof load leaves such a heap, and so does a gauge at the end of its range.
 template <sample_or_values Data>
 [[nodiscard]] heap heaped_maximum(const Data& data) {
-    return detail::heap_of(detail::as_sample(data));
+    return detail::heap_of_strengths(detail::as_sample(data));
 }
 
 }  // namespace latewood

@@ -14,6 +14,17 @@
 namespace latewood {
 namespace detail {
 
+inline void check_lots(std::size_t size, std::span<const std::size_t> lots,
+                       std::span<const double> weights) {
+    require(lots.empty() || lots.size() == size, "the number of entries for lots", lots.size(),
+            "be 0 or that of the strengths");
+    require(weights.empty() || weights.size() == size, "the number of weights", weights.size(),
+            "be 0 or that of the strengths");
+    require_each(
+        "weights", weights, [](double x) { return x > 0 && x < infinity; },
+        "be positive and finite");
+}
+
 LATEWOOD_CORE censored_sample sample_in_lots(std::span<const measurement> strengths,
                                              std::span<const std::size_t> lots,
                                              std::span<const double> weights);

@@ -1,5 +1,6 @@
 // The command `group`.
 
+#include "commands/common/lots.hpp"
 #include "commands/common/stated_model.hpp"
 #include "commands/common/tested_file.hpp"
 #include "commands/common/verdicts.hpp"
@@ -62,7 +63,9 @@ void add_species(const group_answer& whole, const data_set& data, document& page
     }
     table.note("The last column compares the failures that the fit predicts with those that were "
                "seen, at the species' own 5th percentile and below.");
+    table.note(independence_in_words(data));
     table.add_to(page);
+    add_lots(data, data.grouping, lots_of_each(whole.species), page);
 }
 
 std::string explain(const group_request& request, const group_answer& whole, const procedure& way) {

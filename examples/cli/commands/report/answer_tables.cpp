@@ -1,6 +1,7 @@
 // The opening of a report: the answer, and how far to trust it.
 
 #include "commands/common/floor.hpp"
+#include "commands/common/lots.hpp"
 #include "commands/common/verdicts.hpp"
 #include "commands/report/presentation.hpp"
 #include "render/sheet.hpp"
@@ -68,7 +69,9 @@ void add_design_values(const report& whole, document& page) {
                "allowable is that limit divided by " +
                brief(whole.question.divisor) +
                ". The probability is for short-term strength, at the size that was tested.");
+    table.note(independence_in_words(whole.data));
     table.add_to(page);
+    add_lots(whole.data, whole.file.grade_heading(), lots_of_each(whole.grades), page);
 }
 
 std::string second_opinion(const outcome<double>& probability, const reported::grade& grade) {

@@ -80,6 +80,12 @@ std::string report_table(const report& whole, const field_tree& fields) {
     columns.insert(columns.end(), {{"failure_probability", "recommended.member_failure"},
                                    {"lower", "recommended.bounds.0"},
                                    {"upper", "recommended.bounds.1"}});
+    if (whole.grades.front().lots) {
+        columns.insert(columns.end(), {{"lots", "lots.count"},
+                                       {"variance_share", "lots.variance_share"},
+                                       {"effective_pieces", "lots.effective_pieces"},
+                                       {"normal_limit", "lots.normal_limit"}});
+    }
     for (const std::string kind : {"member", "assembly", "equal_shares"}) {
         if (const std::string path = "under_load." + kind; whole.grades.front().under_load) {
             columns.insert(columns.end(), {{kind + "_probability", path + ".probability"},

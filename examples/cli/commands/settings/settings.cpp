@@ -1,5 +1,6 @@
 // The command `settings`.
 
+#include "commands/common/lots.hpp"
 #include "commands/settings/plots.hpp"
 #include "read/text.hpp"
 #include "render/csv.hpp"
@@ -247,6 +248,9 @@ result execute(const settings_request& request, const settings& how) {
     add_model_limits(whole, made.fields, made.page);
     const findings factors = machine_factors(whole, classes);
     made.page.add(factors);
+    if (whole.lots) {
+        add_lots(file.data, "pieces", {{"all", *whole.lots}}, made.page);
+    }
     made.conclusions.insert(made.conclusions.end(), factors.begin(), factors.end());
     made.table = csv_table(made.fields, "grades",
                            {{"grade", "name"},

@@ -32,17 +32,7 @@ std::string of_group(const data_set& data, std::size_t group) {
 
 std::string equal_maxima(const specimens& pieces, const std::string& whose) {
     const heap top = heaped_maximum(strength_sample(pieces));
-    // Rounding explains a few equal maxima, if it leaves the pieces few values to take.
-    constexpr std::size_t few = 4;
-    std::vector<double> loads = loads_of(pieces);
-    std::ranges::sort(loads);
-    double step = HUGE_VAL;
-    for (std::size_t i = 1; i < loads.size(); ++i) {
-        step = loads[i] > loads[i - 1] ? (std::min)(step, loads[i] - loads[i - 1]) : step;
-    }
-    if (top.pieces == 0 ||
-        (top.pieces <= few && step <= 0.1 * top.value &&
-         top.value - loads.front() < step * static_cast<double>(few * loads.size()))) {
+    if (top.pieces == 0) {
         return {};
     }
     return counted(top.pieces, "piece") + whose + (top.equal ? "" : " nearly") +

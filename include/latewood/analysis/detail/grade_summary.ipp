@@ -2,6 +2,7 @@
 
 #include <latewood/analysis/detail/caution.ipp>
 #include <latewood/analysis/detail/outcome.ipp>
+#include <latewood/analysis/detail/sample_mean.ipp>
 #include <latewood/analysis/grade_summary.hpp>
 #include <latewood/detail/special/beta.hpp>
 #include <latewood/sample/detail/survivors.hpp>
@@ -20,15 +21,16 @@ struct measured_moments {
     double log_cv_variance = 0;  // times the number of pieces, by the delta method
 
     explicit measured_moments(const censored_sample& sample) {
-        const auto count = static_cast<double>(sample.exact_count());
+        double count = 0;
         const auto for_each_measured = [&](auto visit) {
-            sample.for_each([&](const observation& row) {
+            for_each_weighted(sample, [&](const observation& row, double weight) {
                 if (row.exact()) {
-                    visit(row.lower, static_cast<double>(row.count));
+                    visit(row.lower, weight);
                 }
             });
         };
-        for_each_measured([&](double x, double /*copies*/) {
+        for_each_measured([&](double x, double copies) {
+            count += copies;
             least = std::fmin(least, require_positive("a strength", x));
         });
         for_each_measured([&](double x, double copies) { mean += (x - least) * (copies / count); });
@@ -51,6 +53,31 @@ struct measured_moments {
     }
 };
 
+LATEWOOD_CORE void add_lot_cautions(const censored_sample& sample, bool no_limit,
+                                    std::vector<caution>& to) {
+    const lot_design* design = lots_of(sample);
+    if (design == nullptr || !(design->few_lots || no_limit)) {
+        return;
+    }
+    const std::size_t lots = design->labels.size();
+    const std::string these = lots == 1 ? "one lot is" : std::to_string(lots) + " lots are";
+    const std::string text =
+        lots == 0  ? "the weights are too uneven"
+        : no_limit ? these + " too few"
+        : lots < lot_design::least_lots
+            ? these + " too few to show how far lots differ"
+            : "a few of the " + std::to_string(lots) + " lots make up most of the sample";
+    to.push_back(
+        {lots == 0 ? caution::cause::too_few_pieces : caution::cause::few_lots,
+         text +
+             (no_limit ? " for a design value"
+                       : ", so limits and bounds may not keep their confidence for new lots") +
+             (lots == 0 ? ". Test more of the pieces that weigh most"
+                        : ". Test " + (design->few_lots ? std::string("ten or more") : "more") +
+                              " lots, with about as many pieces from each"),
+         {{"lots", static_cast<double>(lots)}}});
+}
+
 LATEWOOD_LAZY std::vector<caution> sample_cautions(const grade_summary& grade,
                                                    const censored_sample& sample,
                                                    const measured_moments& measured) {
@@ -67,7 +94,7 @@ LATEWOOD_LAZY std::vector<caution> sample_cautions(const grade_summary& grade,
                              ". No timber is so uniform: check that these are test results, and "
                              "not a proof load or a nominal value, before using any figure",
                          {{"mean", measured.mean}, {"cv", measured.cv}}});
-    } else if (const heap top = heap_of(sample); top.pieces > 0) {
+    } else if (const heap top = heap_of_strengths(sample); top.pieces > 0) {
         found.push_back({caution::cause::heaped_maximum,
                          std::to_string(top.pieces) + (top.equal ? " pieces" : " pieces nearly") +
                              " share the maximum, " + rough_text(top.value) +
@@ -88,6 +115,7 @@ LATEWOOD_LAZY std::vector<caution> sample_cautions(const grade_summary& grade,
                                         : ""),
              {{"pieces", static_cast<double>(pieces)}, {"needed", static_cast<double>(least)}}});
     }
+    add_lot_cautions(sample, pieces >= least && rank_of_limit(sample, tolerance{}) == 0, found);
     return found;
 }
 
@@ -99,7 +127,9 @@ LATEWOOD_CORE grade_summary summary_of(const censored_sample& all, double diviso
     const measured_moments measured(sample);
     grade_summary grade;
     grade.pieces = all.size();
-    grade.broken = sample.exact_count();
+    for_each_weighted(sample, [&](const observation& row, double /*weight*/) {
+        grade.broken += row.exact() ? row.count : 0;
+    });
     const auto need_pieces = [&](std::size_t least) {
         need(sample.size() >= least,
              "it needs at least " + std::to_string(least) + (least == 1 ? " piece" : " pieces"));
@@ -116,18 +146,19 @@ LATEWOOD_CORE grade_summary summary_of(const censored_sample& all, double diviso
     };
     grade.mean = of_all(measured.mean, 1);
     grade.cv = of_all(measured.cv, 2);
-    const auto errors = [&] {  // how many standard deviations of one piece the bounds reach
-        const auto size = static_cast<double>(sample.size());
-        return critical_t(size - 1, miss) / std::sqrt(size);
-    };
     grade.mean_bounds = attempt([&] {
-        const double deviation = *grade.cv * *grade.mean;
-        return interval{*grade.mean - errors() * deviation, *grade.mean + errors() * deviation};
+        static_cast<void>(*grade.cv);  // whose reasons are those of the bounds too
+        const sample_mean found(sample);
+        const double reach = critical_t(found.freedom, miss) * std::sqrt(found.variance);
+        return interval{*grade.mean * (1 - reach), *grade.mean * (1 + reach)};
     });
     grade.cv_bounds = attempt([&] {
         const double cv = *grade.cv;
         need_pieces(tolerance_sample_size(1, tolerance{}));
-        const double factor = std::exp(errors() * std::sqrt(measured.log_cv_variance));
+        const auto size = static_cast<double>(sample.size());
+        const double factor =
+            std::exp(critical_t(size - 1, miss) *
+                     std::sqrt(measured.log_cv_variance * fit_effect(sample) / size));
         return interval{cv / factor, cv * factor};
     });
     grade.minimum = grade.broken > 0 ? measured.least : outcome<double>::because("no piece broke");

@@ -3,7 +3,10 @@
 #include <latewood/analysis/detail/outcome.ipp>
 #include <latewood/analysis/held_out.hpp>
 #include <latewood/random/detail/executor_view.ipp>
+#include <latewood/sample/detail/lot_design.hpp>
 #include <latewood/sample/detail/survivors.hpp>
+#include <latewood/sample/detail/test_programme.hpp>
+#include <latewood/sample/lots.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -26,6 +29,39 @@ struct held_out_prediction {
     }
 };
 
+/// For each fold, the lots outside it. Without lots, each weighted piece is one.
+LATEWOOD_LAZY std::vector<censored_sample> training_lots(const censored_sample& sample,
+                                                         const cross_validation& plan) {
+    const lot_design& design = *lots_of(sample);
+    double highest = -infinity;  // a policy may have censored the sample there
+    sample.for_each([&](const observation& row) {
+        highest = row.survived() ? std::fmax(highest, row.lower) : highest;
+    });
+    const bool stopped = highest > -infinity && largest_failure(sample) <= highest;
+    std::vector<std::size_t> all;
+    for (const lot_piece& one : design.pieces) {
+        all.push_back(design.labels.empty() ? all.size() : one.lot);
+    }
+    const std::vector<std::size_t> folds = folds_by_lot(all, plan.folds, plan.seed);
+    std::vector<censored_sample> samples;
+    for (std::size_t fold = 0; fold < plan.folds; ++fold) {
+        std::vector<measurement> strengths;
+        std::vector<std::size_t> lots;
+        std::vector<double> weights;
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            if (const observation& row = design.pieces[i].strength; folds[i] != fold) {
+                strengths.push_back(stopped && row.lower > highest ? measurement::above(highest)
+                                    : row.exact()                  ? measurement(row.lower)
+                                                  : measurement::between(row.lower, row.upper));
+                lots.push_back(all[i]);
+                weights.push_back(design.pieces[i].weight);
+            }
+        }
+        samples.push_back(sample_in_lots(strengths, lots, weights));
+    }
+    return samples;
+}
+
 /// For each fold, the pieces outside it.
 LATEWOOD_LAZY std::vector<censored_sample> training_samples(const censored_sample& sample,
                                                             const cross_validation& plan) {
@@ -35,6 +71,9 @@ LATEWOOD_LAZY std::vector<censored_sample> training_samples(const censored_sampl
             "lie between 2 and 1000");
     require(sample.size() <= most_dealt, "the number of pieces", sample.size(),
             "be at most 1e7 to be cross-validated");
+    if (lots_of(sample) != nullptr) {
+        return training_lots(sample, plan);
+    }
     std::vector<observation> deck;
     sample.for_each([&](const observation& row) {
         deck.insert(deck.end(), row.count, {row.lower, row.upper, 1, row.known});
@@ -74,7 +113,7 @@ LATEWOOD_CORE std::vector<candidate_record> records_of(
     std::span<const double> loads, const cross_validation& plan, const executor_view& where) {
     require_each("loads", loads, [](double load) { return std::isfinite(load); }, "be finite");
     const telling_pieces pieces(all);
-    const censored_sample& sample = *pieces;
+    const censored_sample& sample = lots_of(all) != nullptr ? all : *pieces;
     const std::vector<censored_sample> parts = training_samples(sample, plan);
     const std::size_t each = parts.size() + 1;  // the last fit is to the whole sample
     std::vector<outcome<candidate_fit>> fitted(candidates.size() * each);

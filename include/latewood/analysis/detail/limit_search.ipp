@@ -5,10 +5,13 @@
 #include <latewood/design/detail/grade_values.ipp>
 #include <latewood/detail/optimise/roots.hpp>
 #include <latewood/detail/special/beta.hpp>
+#include <latewood/sample/detail/lot_design.hpp>
+#include <latewood/sample/lots.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <map>
 #include <span>
 #include <utility>
 #include <vector>
@@ -20,6 +23,52 @@ inline constexpr double weak_share = 0.05;
 
 /// The weakest of 19 stands at 1/20, so fewer pieces have no 5th percentile.
 inline constexpr std::size_t least_accepted = 19;
+
+LATEWOOD_CORE censored_sample accepted_sample(std::span<const indicated_piece> pieces,
+                                              grade_property property) {
+    std::map<std::uint32_t, std::size_t> places;
+    std::vector<measurement> values;
+    std::vector<std::size_t> lots;
+    std::vector<double> weights;
+    for (const indicated_piece& one : pieces) {
+        if (const double x = member_for(one, property); !std::isnan(x)) {
+            const auto [place, is_new] = places.try_emplace(one.original, values.size());
+            if (is_new) {
+                values.emplace_back(x);
+                lots.push_back(one.lot);
+                weights.push_back(0);
+            }
+            ++weights[place->second];
+        }
+    }
+    return sample_in_lots(values, lots, weights);
+}
+
+/// The design effect on the test of one property, as more and more pieces are accepted.
+class running_effect {
+public:
+    running_effect() = default;
+
+    /// How alike two pieces of a lot are is taken from `pieces`, at the quantile `p`.
+    LATEWOOD_LAZY running_effect(std::span<const indicated_piece> pieces, grade_property property,
+                                 double p) {
+        const censored_sample sample = accepted_sample(pieces, property);
+        if (const lot_design* design = lots_of(sample)) {
+            alike_ = p < 0.5 ? weak_correlation(design->correlation, p) : design->correlation;
+            of_weights_ = design->weight_effect * static_cast<double>(pieces.size()) /
+                          static_cast<double>(sample.size());
+        }
+    }
+
+    /// `lot_size` is that of the average accepted piece's lot.
+    [[nodiscard]] double at(double lot_size) const {
+        return of_weights_ + alike_ * std::fmax(lot_size - of_weights_, 0.0);
+    }
+
+private:
+    double alike_ = 0;
+    double of_weights_ = 1;
+};
 
 /// The accepted pieces on each side of a required 5th percentile.
 struct percentile_tally {
@@ -79,13 +128,19 @@ public:
         : level_(level), sizes_(std::move(sizes)), least_t_(-gauss::quantile(level)),
           enough_t_(critical_t(least_accepted - 1, level_)) {}
 
-    [[nodiscard]] bool passes(const percentile_tally& tally) const {
-        return tally.weak < sizes_.size() && tally.count >= sizes_[tally.weak];
+    /// Both counts are divided by the design effect.
+    [[nodiscard]] bool passes(const percentile_tally& tally, double effect) const {
+        const double weak = static_cast<double>(tally.weak) / effect;
+        const auto above = static_cast<std::size_t>(std::ceil(weak));
+        return above < sizes_.size() &&
+               static_cast<double>(tally.count) / effect >=
+                   std::lerp(static_cast<double>(sizes_[static_cast<std::size_t>(weak)]),
+                             static_cast<double>(sizes_[above]), weak - std::floor(weak));
     }
 
     /// For values less their required mean.
-    LATEWOOD_LAZY [[nodiscard]] bool passes(const running_moments& excess) const {
-        const double error = excess.sd() / std::sqrt(excess.count);
+    LATEWOOD_LAZY [[nodiscard]] bool passes(const running_moments& excess, double effect) const {
+        const double error = excess.sd() * std::sqrt(effect / excess.count);
         return excess.mean >= enough_t_ * error ||
                (excess.mean >= least_t_ * error &&
                 excess.mean >= critical_t(excess.count - 1, level_) * error);
@@ -140,7 +195,21 @@ public:
     /// The indicator of the last piece that is accepted, if any is.
     LATEWOOD_LAZY [[nodiscard]] std::optional<double> operator()(
         const grade_values& required) const {
-        tallies accepted(required);
+        const std::optional<double> limit = descend(tallies(required));
+        if (!limit || !tests_ || !in_any_lot(pieces_)) {
+            return limit;
+        }
+        // Grading takes out some of the variance within lots and some between, so the lots are
+        // judged among the pieces that would be accepted if they were independent.
+        const auto last =
+            std::partition_point(pieces_.begin(), pieces_.end(),
+                                 [&](const auto& one) { return one.indicator >= *limit; });
+        return descend(tallies(required, {pieces_.begin(), last}));
+    }
+
+private:
+    template <class Tallies>
+    [[nodiscard]] std::optional<double> descend(Tallies accepted) const {
         std::optional<double> limit;
         bool descending = false;
         for (std::size_t i = 0; i < pieces_.size(); ++i) {
@@ -158,11 +227,14 @@ public:
         return limit;
     }
 
-private:
     /// Takes the accepted pieces' own figures as true.
     struct estimate_test {
-        static bool passes(const percentile_tally& tally) { return tally.reached(); }
-        static bool passes(const running_moments& excess) { return excess.mean >= 0; }
+        static bool passes(const percentile_tally& tally, double /*effect*/) {
+            return tally.reached();
+        }
+        static bool passes(const running_moments& excess, double /*effect*/) {
+            return excess.mean >= 0;
+        }
     };
 
     class tallies {
@@ -171,7 +243,23 @@ private:
             : required_(required), strength_{lenient(required.strength)},
               density_{lenient(required.density)}, mean_(lenient(required.stiffness)) {}
 
+        /// With the lots' effect, as it is among `judged`.
+        LATEWOOD_LAZY tallies(const grade_values& required, std::span<const indicated_piece> judged)
+            : tallies(required) {
+            in_lots_ = true;
+            for (const grade_property property : grade_properties) {
+                if (required[property]) {
+                    member_for(effects_, property) = running_effect(
+                        judged, property, property == grade_property::stiffness ? 0.5 : weak_share);
+                }
+            }
+        }
+
         void add(const indicated_piece& one) {
+            if (in_lots_) {
+                lot_squares_ += 2 * lot_sizes_[one.lot]++ + 1;
+            }
+            ++count_;
             strength_.add(one.strength);
             density_.add(one.density);
             if (!std::isnan(one.stiffness)) {
@@ -181,13 +269,13 @@ private:
 
         template <class Test>
         [[nodiscard]] bool pass(const Test& test) const {
-            const auto holds = [&](const auto& tally) {
+            const auto holds = [&](const auto& tally, const running_effect& effect) {
                 return static_cast<std::size_t>(tally.count) >= least_accepted &&
-                       test.passes(tally);
+                       test.passes(tally, effect.at(lot_squares_ / count_));
             };
-            return (!required_.strength || holds(strength_)) &&
-                   (!required_.density || holds(density_)) &&
-                   (!required_.stiffness || holds(stiffness_));
+            return (!required_.strength || holds(strength_, effects_.strength)) &&
+                   (!required_.density || holds(density_, effects_.density)) &&
+                   (!required_.stiffness || holds(stiffness_, effects_.stiffness));
         }
 
     private:
@@ -200,6 +288,13 @@ private:
         percentile_tally density_;
         double mean_;
         running_moments stiffness_;
+        struct {
+            running_effect strength, stiffness, density;
+        } effects_;
+        bool in_lots_ = false;
+        std::map<std::uint32_t, double> lot_sizes_;
+        double lot_squares_ = 0;
+        double count_ = 0;
     };
 
     struct test_pair {

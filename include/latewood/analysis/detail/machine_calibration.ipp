@@ -6,14 +6,23 @@
 #include <latewood/design/detail/strength_class.ipp>
 
 #include <cmath>
+#include <map>
 #include <tuple>
+#include <utility>
 
 namespace latewood {
 
 LATEWOOD_CORE machine_calibration::machine_calibration(const indicating_property& indicator,
                                                        const timber_tests& tests)
-    : pieces_(sorted(indicator.values, tests)), held_out_(sorted(indicator.held_out, tests)),
-      survivors_(tests.survivors()), search_among_(detail::search_among) {
+    : machine_calibration(indicator, tests, std::span<const std::size_t>{}) {}
+
+LATEWOOD_CORE machine_calibration::machine_calibration(const indicating_property& indicator,
+                                                       const timber_tests& tests,
+                                                       std::span<const std::size_t> lots,
+                                                       std::span<const double> weights)
+    : pieces_(sorted(indicator.values, tests, lots, weights)),
+      held_out_(sorted(indicator.held_out, tests, lots, weights)), survivors_(tests.survivors()),
+      search_among_(detail::search_among) {
     for (const grade_property property : grade_properties) {
         if (!tests[property].empty()) {
             measured_.push_back(property);
@@ -75,7 +84,8 @@ LATEWOOD_PUBLIC accepted_pieces machine_calibration::between(double lower, doubl
 }
 
 LATEWOOD_CORE machine_calibration::piece_list machine_calibration::sorted(
-    std::span<const double> indicator, const timber_tests& tests) {
+    std::span<const double> indicator, const timber_tests& tests, std::span<const std::size_t> lots,
+    std::span<const double> weights) {
     detail::check_tests(tests);
     detail::require_data("the indicating property", indicator);
     detail::require_data("the strength", tests.strength);
@@ -84,11 +94,32 @@ LATEWOOD_CORE machine_calibration::piece_list machine_calibration::sorted(
     const auto at = [](const std::vector<double>& values, std::size_t i) {
         return values.empty() ? std::nan("") : values[i];
     };
+    detail::check_lots(indicator.size(), lots, weights);
+    const bool weighted =
+        std::ranges::any_of(weights, [&](double x) { return x != weights.front(); });
+    std::map<std::size_t, std::uint32_t> numbers;
     piece_list pieces;
     pieces.reserve(indicator.size());
     for (std::size_t i = 0; i < indicator.size(); ++i) {
-        pieces.push_back(
-            {indicator[i], tests.strength[i], at(tests.stiffness, i), at(tests.density, i)});
+        detail::indicated_piece& one = pieces.emplace_back(detail::indicated_piece{
+            indicator[i], tests.strength[i], at(tests.stiffness, i), at(tests.density, i)});
+        one.original = static_cast<std::uint32_t>(i);
+        if (!lots.empty() || weighted) {
+            one.lot = numbers.try_emplace(lots.empty() ? i : lots[i], numbers.size()).first->second;
+        }
+    }
+    if (weighted) {
+        // Drawn in the order of strength, the weak pieces keep their weight.
+        std::ranges::sort(pieces, {},
+                          [](const auto& one) { return std::pair(one.strength, one.indicator); });
+        std::vector<double> in_order;
+        for (const detail::indicated_piece& one : pieces) {
+            in_order.push_back(weights[one.original]);
+        }
+        const piece_list all = std::exchange(pieces, {});
+        for (const std::size_t i : detail::even_draws(in_order)) {
+            pieces.push_back(all[i]);
+        }
     }
     std::sort(pieces.begin(), pieces.end(), [](const auto& a, const auto& b) {
         return std::tie(a.indicator, a.strength) > std::tie(b.indicator, b.strength);

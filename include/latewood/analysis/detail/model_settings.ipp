@@ -66,16 +66,22 @@ LATEWOOD_LAZY std::vector<std::optional<stiffness_between>> modelled_bands(
 }
 
 /// The pieces outside a fold, and those in it. They are dealt out in the order of their readings,
-/// so that each fold spans the mill run and nothing depends on the order of a file.
+/// so that each fold spans the mill run and nothing depends on the order of a file. A lot stays
+/// whole.
 LATEWOOD_LAZY std::pair<paired_sample, std::vector<piece>> dealt_out(
     std::span<const indicated_piece> pieces, std::size_t fold) {
     const std::size_t used = (std::min)(pieces.size(), most_modelled);
+    std::vector<std::size_t> lots;
+    for (std::size_t i = 0; i < used && in_any_lot(pieces); ++i) {
+        lots.push_back(pieces[(2 * i + 1) * pieces.size() / (2 * used)].lot);
+    }
+    const std::vector<std::size_t> folds = folds_by_lot(lots, setting_folds, 0);
     std::vector<double> indicators;
     std::vector<double> strengths;
     std::vector<piece> held_out;
     for (std::size_t i = 0; i < used; ++i) {
         const indicated_piece& one = pieces[(2 * i + 1) * pieces.size() / (2 * used)];
-        if (i % setting_folds == fold) {
+        if ((folds.empty() ? i % setting_folds : folds[i]) == fold) {
             held_out.push_back({one.indicator, one.strength});
         } else {
             indicators.push_back(one.indicator);
@@ -85,15 +91,21 @@ LATEWOOD_LAZY std::pair<paired_sample, std::vector<piece>> dealt_out(
     return {paired_sample{indicators, strengths}, held_out};
 }
 
-LATEWOOD_LAZY void judge_settings(std::vector<model_setting>& grades) {
+LATEWOOD_LAZY void judge_settings(std::vector<model_setting>& grades,
+                                  const std::vector<double>& effects) {
     bool above_hold = true;
-    for (model_setting& one : grades) {
+    for (std::size_t g = 0; g < grades.size(); ++g) {
+        model_setting& one = grades[g];
         const auto trials = static_cast<double>(one.held_out);
         const auto observed = static_cast<double>(one.observed);
         if (one.held_out > 0) {
             const double share = one.predicted / trials;
-            one.p_value = std::fmin(1.0, 2 * std::fmin(binomial_at_least(observed, trials, share),
-                                                       binomial_at_most(observed, trials, share)));
+            const clustered_count weak{trials, share, effects[g]};
+            one.p_value =
+                std::fmin(1.0, 2 * (effects[g] > 1 && share > 0
+                                        ? std::fmin(weak.at_least(observed), weak.at_most(observed))
+                                        : std::fmin(binomial_at_least(observed, trials, share),
+                                                    binomial_at_most(observed, trials, share))));
         }
         one.decisive = std::fmax(one.predicted, observed) >= tail_record::least_telling_count;
         one.refuted = one.p_value < tail_record::significance;
@@ -149,7 +161,18 @@ settings_of(const machine_calibration& tested, std::span<const grade_values> gra
             }
         }
     }
-    judge_settings(found.grades);
+    std::vector<double> effects(grades.size(), 1);
+    for (std::size_t g = 0; g < grades.size() && in_any_lot(tested.pieces()); ++g) {
+        if (const std::optional<stiffness_between>& band = bands.back()[g]) {
+            std::vector<indicated_piece> kept(tested.pieces().begin(), tested.pieces().end());
+            std::erase_if(kept, [&](const auto& one) {
+                return one.indicator < band->lower || one.indicator >= band->upper;
+            });
+            effects[g] =
+                design_effect(lots_of(accepted_sample(kept, grade_property::strength)), weak_share);
+        }
+    }
+    judge_settings(found.grades, effects);
     return found;
 }
 

@@ -2,6 +2,7 @@
 
 #include <latewood/design/pooled_grouping.hpp>
 #include <latewood/detail/special/gamma.hpp>
+#include <latewood/sample/detail/lot_design.hpp>
 
 #include <algorithm>
 #include <array>
@@ -10,20 +11,22 @@
 
 namespace latewood::detail {
 
+/// A species counts for its pieces over its design effect, as in Rao and Scott's test.
 LATEWOOD_LAZY homogeneity_test test_homogeneity(const species_samples& samples,
                                                 const std::vector<std::size_t>& below,
+                                                const std::vector<double>& effects,
                                                 const std::vector<std::size_t>& species) {
     double all_below = 0;
     double all = 0;
     for (const std::size_t s : species) {
-        all_below += static_cast<double>(below[s]);
-        all += static_cast<double>(samples[s].size());
+        all_below += static_cast<double>(below[s]) / effects[s];
+        all += static_cast<double>(samples[s].size()) / effects[s];
     }
     const double share = all_below / all;
     homogeneity_test test{species, 0, 1, infinity};
     for (const std::size_t s : species) {
-        const auto n = static_cast<double>(samples[s].size());
-        const double excess = static_cast<double>(below[s]) - n * share;
+        const double n = static_cast<double>(samples[s].size()) / effects[s];
+        const double excess = static_cast<double>(below[s]) / effects[s] - n * share;
         test.chi_square += excess == 0 ? 0 : excess * excess / (n * share * (1 - share));
         test.least_expected = std::fmin(test.least_expected, n * std::fmin(share, 1 - share));
     }
@@ -35,13 +38,15 @@ LATEWOOD_LAZY homogeneity_test test_homogeneity(const species_samples& samples,
 }
 
 LATEWOOD_LAZY double limit_of(const species_samples& samples,
-                              const std::vector<std::size_t>& species, const tolerance& limit) {
+                              const std::vector<std::size_t>& species, const tolerance& limit,
+                              const species_pool& pool) {
     std::vector<double> pooled;
     for (const std::size_t s : species) {
         pooled.insert(pooled.end(), samples[s].begin(), samples[s].end());
     }
     try {
-        return tolerance_limit<nonparametric>(pooled, limit);
+        return tolerance_limit<nonparametric>(pool ? pool(species) : censored_sample(pooled),
+                                              limit);
     } catch (const no_estimate& error) {
         const bool all = species.size() == samples.size();
         throw no_estimate(error.reason(),
@@ -50,8 +55,8 @@ LATEWOOD_LAZY double limit_of(const species_samples& samples,
     }
 }
 
-LATEWOOD_CORE pooled_group pooled_group_of(const species_samples& samples,
-                                           const pooled_limit& rule) {
+LATEWOOD_CORE pooled_group pooled_group_of(const species_samples& samples, const pooled_limit& rule,
+                                           const species_pool& pool) {
     require(!samples.empty(), "the number of species", 0, "be at least 1");
     require_open_probability("the significance", rule.significance);
     require_positive("the divisor", rule.divisor);
@@ -66,10 +71,15 @@ LATEWOOD_CORE pooled_group pooled_group_of(const species_samples& samples,
     std::iota(order.begin(), order.end(), std::size_t{0});
 
     pooled_group group;
-    group.overall_limit = limit_of(samples, order, rule.limit);
+    group.overall_limit = limit_of(samples, order, rule.limit, pool);
+    std::vector<double> effects;
+    for (const std::size_t s : order) {
+        effects.push_back(pool ? design_effect(lots_of(pool({s})), 1 - rule.limit.content) : 1);
+    }
     group.below_overall_limit = counts_below(group.overall_limit);
     const auto differ = [&](const std::vector<std::size_t>& species) {
-        group.tests.push_back(test_homogeneity(samples, group.below_overall_limit, species));
+        group.tests.push_back(
+            test_homogeneity(samples, group.below_overall_limit, effects, species));
         return group.tests.back().p_value < rule.significance;
     };
     // Of two species with equal shares the one with more pieces is the more surely weak. The
@@ -93,7 +103,7 @@ LATEWOOD_CORE pooled_group pooled_group_of(const species_samples& samples,
             }
         }
     }
-    group.limit = checked_characteristic(limit_of(samples, group.controlling, rule.limit));
+    group.limit = checked_characteristic(limit_of(samples, group.controlling, rule.limit, pool));
     group.allowable = group.limit / rule.divisor;
     group.below_allowable = counts_below(group.allowable);
     return group;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <vector>
 
 namespace latewood::detail {
 
@@ -64,9 +65,6 @@ LATEWOOD_LAZY std::size_t crowd_under(const censored_sample& sample, double grea
 }
 
 LATEWOOD_CORE heap heap_of(const censored_sample& sample) {
-    if (const lot_design* design = lots_of(sample); design != nullptr && design->weighted) {
-        return heap_of(as_tested(*design));  // a heavy piece stands in the sample several times
-    }
     greatest_values greatest;
     double highest_held = -infinity;
     sample.for_each([&](const observation& row) {
@@ -87,6 +85,30 @@ LATEWOOD_CORE heap heap_of(const censored_sample& sample) {
         return {static_cast<std::size_t>(pieces), value, true};
     }
     return {crowd_under(sample, value), value, false};
+}
+
+LATEWOOD_CORE heap heap_of_strengths(const censored_sample& sample) {
+    if (const lot_design* design = lots_of(sample); design != nullptr && design->weighted) {
+        return heap_of_strengths(as_tested(*design));  // a heavy piece stands in it several times
+    }
+    constexpr std::size_t few = 4;
+    const heap top = heap_of(sample);
+    if (top.pieces == 0 || top.pieces > few) {
+        return top;
+    }
+    std::vector<double> loads;
+    sample.for_each(
+        [&](const observation& row) { loads.push_back(row.survived() ? row.lower : row.upper); });
+    std::sort(loads.begin(), loads.end());
+    double step = infinity;
+    for (std::size_t i = 1; i < loads.size(); ++i) {
+        step = loads[i] > loads[i - 1] ? (std::min)(step, loads[i] - loads[i - 1]) : step;
+    }
+    // Ties are common if the pieces have fewer than four values each to take.
+    constexpr double coarsest = 0.1;  // of the maximum: a wider gap is no rounding
+    const bool crowded =
+        top.value - loads.front() < step * static_cast<double>(few * sample.size());
+    return step <= coarsest * top.value && crowded ? heap{0, top.value, false} : top;
 }
 
 }  // namespace latewood::detail

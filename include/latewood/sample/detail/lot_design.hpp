@@ -12,6 +12,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -31,6 +32,7 @@ struct lot_design {
     double weight_effect = 1;  // the design effect of the weights alone
     double lot_size = 1;       // Σ (a lot's weight)² / Σ weight²: that of the average piece's lot
     double correlation = 0;    // of two normal scores in one lot, with room for its own error
+    std::optional<double> score_share;  // the same without that room, if the pieces show it
 
     /// With fewer lots, limits fall more than three points short where half the variance is theirs.
     static constexpr std::size_t least_lots = 10;
@@ -54,6 +56,10 @@ struct lot_variances {
 
     /// `lots[i]` is the lot of `values[i]`. It needs two lots, and more values than lots.
     LATEWOOD_CORE lot_variances(std::span<const double> values, std::span<const std::size_t> lot);
+
+    /// What is expected of so many equal lots, with this share of a variance of 1.
+    lot_variances(double count, double pieces, double share)
+        : lots(count), between(1 - share + pieces * share), within(1 - share), size(pieces) {}
 
     [[nodiscard]] double variance() const { return (between + (size - 1) * within) / size; }
     /// The lots' share of that, if their mean square were so many times as large.
@@ -86,6 +92,11 @@ LATEWOOD_CORE censored_sample as_tested(const lot_design& design);
 /// dealt first, each to the smallest part, and the seed orders those of one size.
 LATEWOOD_CORE std::vector<std::size_t> folds_of_lots(std::span<const std::size_t> sizes,
                                                      std::size_t folds, std::uint64_t seed);
+
+/// The same for each piece, given its lot. If the pieces are sorted, their lots' numbers play no
+/// part.
+LATEWOOD_CORE std::vector<std::size_t> folds_by_lot(std::span<const std::size_t> lots,
+                                                    std::size_t folds, std::uint64_t seed);
 
 }  // namespace latewood::detail
 

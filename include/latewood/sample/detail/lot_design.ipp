@@ -137,4 +137,21 @@ LATEWOOD_CORE std::vector<std::size_t> folds_of_lots(std::span<const std::size_t
     return found;
 }
 
+LATEWOOD_CORE std::vector<std::size_t> folds_by_lot(std::span<const std::size_t> lots,
+                                                    std::size_t folds, std::uint64_t seed) {
+    std::map<std::size_t, std::size_t> places;
+    std::vector<std::size_t> sizes;
+    for (const std::size_t lot : lots) {
+        const std::size_t place = places.try_emplace(lot, places.size()).first->second;
+        sizes.resize(places.size());
+        ++sizes[place];
+    }
+    const std::vector<std::size_t> of_lots = folds_of_lots(sizes, folds, seed);
+    std::vector<std::size_t> found;
+    for (const std::size_t lot : lots) {
+        found.push_back(of_lots[places[lot]]);
+    }
+    return found;
+}
+
 }  // namespace latewood::detail

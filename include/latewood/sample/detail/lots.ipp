@@ -32,7 +32,7 @@ LATEWOOD_LAZY double uncut_correlation(double of_cut, double p) {
 
 /// From the weaker half of the pieces, or from the failures if they are fewer. So lots count by how
 /// they differ in their weak pieces, and survivors of a proof load need no model.
-LATEWOOD_LAZY double score_correlation(const lot_design& design) {
+LATEWOOD_LAZY void find_correlation(lot_design& design) {
     constexpr std::size_t least_failures = 5;  // fewer cannot show whether they cluster
     const std::size_t size = design.pieces.size();
     std::vector<std::size_t> lots;
@@ -51,7 +51,8 @@ LATEWOOD_LAZY double score_correlation(const lot_design& design) {
         --kept;
     }
     if (design.labels.size() < 2 || kept < least_failures) {
-        return lot_design::usual_share;
+        design.correlation = lot_design::usual_share;
+        return;
     }
     const double p = static_cast<double>(kept) / static_cast<double>(size);
     std::vector<double> scores(size, gauss::quantile(p));
@@ -66,7 +67,8 @@ LATEWOOD_LAZY double score_correlation(const lot_design& design) {
         }
     }
     const lot_variances found(scores, lots);
-    return uncut_correlation(found.share(found.allowance()), p);
+    design.score_share = uncut_correlation(found.share(), p);
+    design.correlation = uncut_correlation(found.share(found.allowance()), p);
 }
 
 /// Kish's effect, or the mean weight of the weakest tenth if that is more: heavy weights among the
@@ -95,7 +97,7 @@ LATEWOOD_LAZY void measure_lots(lot_design& design) {
     const double lot_squares =
         std::inner_product(totals.begin(), totals.end(), totals.begin(), 0.0);
     design.lot_size = lot_squares / squares;
-    design.correlation = score_correlation(design);
+    find_correlation(design);
     const double as_many_equal =
         std::pow(static_cast<double>(design.pieces.size()), 2) / lot_squares;
     design.few_lots = totals.size() < lot_design::least_lots ||
@@ -106,13 +108,7 @@ LATEWOOD_CORE censored_sample sample_in_lots(std::span<const measurement> streng
                                              std::span<const std::size_t> lots,
                                              std::span<const double> weights) {
     const std::size_t size = strengths.size();
-    require(lots.empty() || lots.size() == size, "the number of entries for lots", lots.size(),
-            "be 0 or that of the strengths");
-    require(weights.empty() || weights.size() == size, "the number of weights", weights.size(),
-            "be 0 or that of the strengths");
-    require_each(
-        "weights", weights, [](double x) { return x > 0 && x < infinity; },
-        "be positive and finite");
+    check_lots(size, lots, weights);
     lot_design design;
     design.labels.assign(lots.begin(), lots.end());
     std::sort(design.labels.begin(), design.labels.end());

@@ -2,12 +2,17 @@
 
 #include <latewood/analysis/classify_question.hpp>
 #include <latewood/analysis/detail/questions/classify_fields.ipp>
+#include <latewood/analysis/detail/questions/lots.ipp>
 #include <latewood/analysis/detail/questions/timber.ipp>
 #include <latewood/distribution/empirical.hpp>
 
 namespace latewood::detail::questions {
 
 using property_values = std::array<outcome<grade_estimate>, 3>;
+
+inline piece_origins origins_of(const test_data& data) {
+    return {data.lot, data.weight};
+}
 
 /// The class on the properties that the table requires. With `known_only`, on those of them that
 /// have a value and a unit.
@@ -65,28 +70,40 @@ inline reported::american_values american_route(const test_data& pieces,
     const auto strengths =
         attempt([&] { return tested(grade_property::strength, asked.strength_line); });
     reported::american_values found;
-    found.fifth_percentile = attempt([&] { return sample_fifth_percentile(*strengths); });
+    found.fifth_percentile = attempt([&] {
+        if (pieces.weight.empty()) {
+            return sample_fifth_percentile(*strengths);
+        }
+        test_data weighted = pieces;
+        weighted.strength = strengths->strength;
+        return nonparametric_quantile(
+            strength_sample(pieces_of(rows_of(
+                weighted, [&](std::size_t i) { return !std::isnan(weighted.strength[i]); }))),
+            0.05);
+    });
     found.tolerance_limit = attempt([&] {
-        return sample_value(*strengths, grade_property::strength,
-                            percentile_method::order_statistic)
+        return sample_value_of(*strengths, origins_of(pieces), grade_property::strength,
+                               percentile_method::order_statistic)
             .value;
     });
     found.allowable = attempt([&] { return *found.tolerance_limit / asked.divisor; });
     found.mean_stiffness = attempt([&] {
-        return sample_value(tested(grade_property::stiffness, asked.stiffness_line),
-                            grade_property::stiffness)
+        return sample_value_of(tested(grade_property::stiffness, asked.stiffness_line),
+                               origins_of(pieces), grade_property::stiffness, {})
             .value;
     });
     return found;
 }
 
 /// Warns if more pieces lie below a fitted 5th percentile than chance allows.
-inline void check_percentiles(const timber_tests& tests, const classify_question& asked,
+inline void check_percentiles(const timber_tests& tests, const piece_origins& from,
+                              const classify_question& asked,
                               const reported::classified_grade& grade, classify_answer& whole) {
     for (const grade_property property : {grade_property::strength, grade_property::density}) {
         const outcome<grade_estimate>& value = grade.values.at(static_cast<std::size_t>(property));
         const auto check = attempt([&] {
-            return check_percentile(tests[property], (std::min)(value->weighted_mean, value->cap));
+            return percentile_check_of(tests[property], from,
+                                       (std::min)(value->weighted_mean, value->cap));
         });
         if (!check || !check->overstated) {
             continue;
@@ -97,7 +114,7 @@ inline void check_percentiles(const timber_tests& tests, const classify_question
         const auto otherwise = attempt([&] {
             need(property == grade_property::strength, "");
             property_values values = grade.values;
-            values[0] = grade_value(tests, property, percentile_method::order_statistic);
+            values[0] = grade_value_of(tests, from, property, percentile_method::order_statistic);
             const std::string name =
                 met(class_of(values, whole.units, asked.classes.classes, false));
             return name == met(*grade.assignment) ? "the same class" : name;
@@ -158,11 +175,14 @@ inline void classify_grade(const test_data& data, std::size_t index, const class
     reported::classified_grade grade{data.grades[index], tested.strength.size()};
     for (std::size_t i = 0; i < grade.strengths.size(); ++i) {
         grade.strengths.at(i) = attempt([&] {
-            return sample_value(tested, grade_property::strength, classify_answer::methods.at(i));
+            return sample_value_of(tested, origins_of(tested), grade_property::strength,
+                                   classify_answer::methods.at(i));
         });
     }
-    grade.stiffness = attempt([&] { return sample_value(tested, grade_property::stiffness); });
-    grade.density = attempt([&] { return sample_value(tested, grade_property::density); });
+    grade.stiffness = attempt(
+        [&] { return sample_value_of(tested, origins_of(tested), grade_property::stiffness, {}); });
+    grade.density = attempt(
+        [&] { return sample_value_of(tested, origins_of(tested), grade_property::density, {}); });
     grade.american = american_route(tested, asked);
 
     const test_data sourced = rows_of(tested, [&](std::size_t i) {
@@ -171,14 +191,20 @@ inline void classify_grade(const test_data& data, std::size_t index, const class
     const adjusted_tests adjusted = at_reference_conditions(sourced, sourced.conditions);
     grade.factors = adjusted.factors;
     for (const grade_property property : grade_properties) {
-        grade.values.at(static_cast<std::size_t>(property)) =
-            attempt([&] { return grade_value(adjusted.tests, property, whole.method); });
+        grade.values.at(static_cast<std::size_t>(property)) = attempt([&] {
+            return grade_value_of(adjusted.tests, origins_of(sourced), property, whole.method);
+        });
     }
     const std::vector<strength_class>& classes = asked.classes.classes;
     grade.assignment = attempt([&] { return class_of(grade.values, whole.units, classes, false); });
     grade.ceiling = attempt([&] { return class_of(grade.values, whole.units, classes, true); });
-    check_percentiles(adjusted.tests, asked, grade, whole);
+    check_percentiles(adjusted.tests, origins_of(sourced), asked, grade, whole);
     check_sizes(sourced, grade.name, whole);
+    if (has_lots(data) && grade.pieces > 0) {
+        std::vector<caution> cautions;
+        grade.lots = lots_in(strength_sample(pieces_of(tested)), data, cautions, true);
+        add_about(grade.name, cautions, whole.cautions);
+    }
     whole.grades.push_back(grade);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <latewood/analysis/classify_question.hpp>
+#include <latewood/analysis/detail/questions/lots.ipp>
 #include <latewood/analysis/detail/questions/timber.ipp>
 
 namespace latewood::detail::questions {
@@ -64,6 +65,9 @@ inline field_tree classified_fields(const reported::classified_grade& grade,
     constexpr auto value = &characteristic_estimate::value;
     field_tree to;
     to.set("name", grade.name);
+    if (grade.lots) {
+        to.set("lots", lot_fields(*grade.lots));
+    }
     to.set("n", grade.pieces);
     for (std::size_t i = 0; i < grade.strengths.size(); ++i) {
         to["sample"]["strength"].put(key_of(classify_answer::methods.at(i)), grade.strengths.at(i),

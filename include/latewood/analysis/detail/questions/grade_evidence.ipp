@@ -72,6 +72,7 @@ inline void fit_weibulls(const sampled_pieces& pieces, std::uint64_t seed, repor
                                   })});
     }
     grade.shape_drift = attempt([&] {
+        require_independent(whole);
         return shape_drift(exact_strengths(pieces.sample), fractions, simulations(pieces, seed))
             .ratio;
     });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <latewood/analysis/detail/questions/loads.ipp>
+#include <latewood/analysis/detail/questions/lots.ipp>
 #include <latewood/analysis/detail/questions/pieces.ipp>
 #include <latewood/analysis/detail/questions/shared_fields.ipp>
 #include <latewood/analysis/detail/questions/slips.ipp>
@@ -10,9 +11,12 @@
 namespace latewood::detail::questions {
 
 inline reported::species species_of(const std::string& name, const piece_list& pieces,
-                                    const group_question& asked) {
+                                    const test_data& data, const group_question& asked) {
     const censored_sample all = strength_sample(pieces);
     reported::species species{summarise_grade(all, asked.divisor), name, {}};
+    if (has_lots(data)) {
+        species.lots = lots_in(all, data, species.cautions);
+    }
     species.fit = attempt([&] {
         const std::size_t kept = lowest_fraction{asked.tail_fraction, 60}.count(pieces.size());
         const auto fitted = fit<weibull>(
@@ -34,10 +38,18 @@ inline reported::grouping by_pooled_limit(const std::vector<piece_list>& pieces,
     std::vector<std::vector<double>> samples;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         need(!pieces[i].empty(), "there are no pieces of " + whole.species[i].name);
-        samples.push_back(column(pieces[i], &tested_piece::strength));
+        samples.push_back(column(evenly_weighted(pieces[i]), &tested_piece::strength));
     }
+    const auto together = [&](const std::vector<std::size_t>& species) {
+        piece_list all;
+        for (const std::size_t i : species) {
+            all.insert(all.end(), pieces[i].begin(), pieces[i].end());
+        }
+        return strength_sample(all);
+    };
     const pooled_group pooled =
-        group_species(samples, pooled_limit{.divisor = whole.question.divisor});
+        pooled_group_of(samples, {.divisor = whole.question.divisor},
+                        whole.species.front().lots ? species_pool(together) : species_pool{});
     // A piece that is censored away from the limits ranks the same whatever its strength.
     const auto [least, most] = std::minmax(pooled.limit, pooled.overall_limit);
     for (const piece_list& species : pieces) {
@@ -129,6 +141,9 @@ inline field_tree species_fields(const reported::species& species) {
     to.set("n", species.pieces);
     to.put("fifth_percentile", species.fifth_percentile);
     to.put("tolerance_limit", species.tolerance_limit);
+    if (species.lots) {
+        to.set("lots", lot_fields(*species.lots));
+    }
     to.put("weibull", species.fit, [](const reported::species_fit& fit) {
         field_tree one;
         one.set("shape", fit.model.shape());
@@ -172,7 +187,7 @@ LATEWOOD_PUBLIC group_answer answer_to(const test_data& data, const group_questi
     group_answer whole{question, fair_probability(question.baseline_shape, question.divisor)};
     whole.species.resize(pieces.size());
     run_all(where, pieces.size(), [&](std::size_t i) {
-        whole.species[i] = species_of(data.grades[i], pieces[i], question);
+        whole.species[i] = species_of(data.grades[i], pieces[i], data, question);
     });
     const auto add = [&](const char* key, const char* name,
                          function_ref<reported::grouping()> find) {

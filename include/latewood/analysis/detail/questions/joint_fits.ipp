@@ -27,7 +27,8 @@ struct gradable_fit : reported::joint_fit {
 
 inline paired_sample pairs_of(const piece_list& pieces) {
     need(!pieces.empty(), "no piece has both a stiffness and a strength");
-    return {column(pieces, &tested_piece::stiffness), column(pieces, &tested_piece::strength)};
+    const piece_list even = evenly_weighted(pieces);
+    return {column(even, &tested_piece::stiffness), column(even, &tested_piece::strength)};
 }
 
 /// Returns `use(pairs)`, which are censored if any piece is.
@@ -141,11 +142,17 @@ struct mill_quantity {
 /// The Gaussian–Weibull fit, with Wald's intervals for some of its figures.
 inline reported::mill_fit fit_with_intervals(const piece_list& pieces, const grade_limits& limits,
                                              const std::vector<mill_quantity>& wanted) {
+    const double effect = designed(pieces) ? std::fmax(fit_effect(strength_sample(pieces)),
+                                                       fit_effect(stiffness_sample(pieces)))
+                                           : 1;
     return with_fit<gaussian_weibull>(pieces, limits, [&](const auto& fitted) {
         reported::mill_fit found;
         for (const mill_quantity& one : wanted) {
             const auto bounds = [&]() -> interval_estimate {
-                return confidence_interval(fitted, quantity{one.of, one.range}, {}, wald{});
+                interval_problem problem =
+                    problem_of(fitted, scaled_for(fitted, quantity{one.of, one.range}));
+                problem.data.effect = effect;
+                return interval_of(problem, {}, wald{});
             };
             found.parameters.push_back({one.name, one.of(fitted.model), attempt(bounds)});
         }
@@ -163,6 +170,7 @@ struct visual_fit {
 inline visual_fit fit_visual(piece_list pieces, const std::vector<std::size_t>& best_first) {
     need(all_exact(pieces), "the model of visual grades needs every piece to be broken");
     std::erase_if(pieces, [&](const tested_piece& one) { return one.grade >= best_first.size(); });
+    pieces = evenly_weighted(pieces);
     std::vector<std::size_t> labels(pieces.size());
     std::ranges::transform(pieces, labels.begin(), &tested_piece::grade);
     const std::vector<std::size_t> worst_first(best_first.rbegin(), best_first.rend());

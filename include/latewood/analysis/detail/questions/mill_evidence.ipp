@@ -49,7 +49,7 @@ reported::candidate judged(const refitted<Fit>& fits, const Select& select,
 /// that the models and the count agree on which side rounded values lie.
 inline interval band_limits(const piece_list& pieces, interval band) {
     need(!pieces.empty(), "no piece has both a stiffness and a strength");
-    const empirical measured(column(pieces, &tested_piece::stiffness));
+    const empirical measured(column(evenly_weighted(pieces), &tested_piece::stiffness));
     const auto sorted = measured.values();
     const auto limit = [&](double p) {
         const auto above = std::upper_bound(sorted.begin(), sorted.end(), measured.quantile(p));
@@ -202,7 +202,7 @@ private:
             });
         };
         found.stiffness_tests =
-            tested([&] { return fit<normal>(column(pieces_.sample, &tested_piece::stiffness)); });
+            tested([&] { return fit<normal>(stiffness_sample(pieces_.sample)); });
         found.strength_tests =
             tested([&] { return fit<weibull>(strength_sample(pieces_.sample)); });
         return found;

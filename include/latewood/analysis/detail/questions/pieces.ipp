@@ -139,7 +139,9 @@ inline censored_sample sample_of(const piece_list& pieces,
             lots.push_back(*one.lot);
         }
     }
-    return sample_in_lots(values, lots, column(pieces, &tested_piece::weight));
+    return sample_in_lots(
+        values, lots,
+        weighted(pieces) ? column(pieces, &tested_piece::weight) : std::vector<double>{});
 }
 
 inline std::vector<double> exact_strengths(const piece_list& pieces) {
@@ -169,6 +171,12 @@ inline censored_sample strength_sample(const piece_list& pieces) {
         first = last;
     }
     return sample;
+}
+
+/// That of the pieces which have a stiffness.
+inline censored_sample stiffness_sample(piece_list pieces) {
+    std::erase_if(pieces, [](const tested_piece& one) { return std::isnan(one.stiffness); });
+    return sample_of(pieces, [](const tested_piece& one) { return measurement{one.stiffness}; });
 }
 
 /// The sample with all but its lowest `fraction` censored.

@@ -27,19 +27,31 @@ inline void check(const report_question& asked) {
 }
 
 /// The pieces in a random order that does not depend on their own, each grade dealt evenly into
-/// the folds.
+/// the folds. A lot stays whole.
 inline piece_list dealt(piece_list deck, std::size_t grades, std::uint64_t seed) {
     std::ranges::sort(deck, {}, [](const tested_piece& one) {
         return std::tuple(one.strength, std::fmax(one.stiffness, 0.0), one.grade, one.broken,
-                          one.at_most);
+                          one.at_most, one.weight, one.lot);
     });
+    std::vector<std::size_t> lots;
+    for (const tested_piece& one : deck) {
+        if (one.lot) {
+            lots.push_back(*one.lot);
+        }
+    }
+    const std::vector<std::size_t> lot_folds = folds_by_lot(lots, folds, seed);
+    for (std::size_t i = 0; i < lot_folds.size(); ++i) {
+        deck[i].fold = static_cast<std::uint8_t>(lot_folds[i]);
+    }
     std::vector<std::size_t> next(grades + 1);
     std::iota(next.begin(), next.end(), std::size_t{0});
     // The engine's output is the same everywhere, which that of std::shuffle is not.
     std::mt19937_64 random(seed);
     for (std::size_t i = 0; i < deck.size(); ++i) {
         std::swap(deck[i], deck[i + static_cast<std::size_t>(random() % (deck.size() - i))]);
-        deck[i].fold = static_cast<std::uint8_t>(next[deck[i].grade]++ % folds);
+        if (!deck[i].lot) {
+            deck[i].fold = static_cast<std::uint8_t>(next[deck[i].grade]++ % folds);
+        }
     }
     return deck;
 }
@@ -81,12 +93,16 @@ LATEWOOD_PUBLIC report_answer answer_to(const test_data& data, const report_ques
     const std::vector<sampled_pieces> grades = sampled_grades(pieces, deck, count);
     report_answer whole{question, swap_cautions(data), std::vector<reported::grade>(count), {}};
     run_all(where, count, [&](std::size_t i) {
-        whole.grades[i] = {assess_grade(strength_sample(grades[i].all), question.divisor,
-                                        report_answer::level, question.prior),
-                           {grades[i].sample.size(), {}},
-                           data.grades[i],
-                           outcome<reported::by_method<reported::candidate>>::because(
-                               "it needs the pieces' stiffness")};
+        const censored_sample sample = strength_sample(grades[i].all);
+        whole.grades[i] = {
+            assess_grade(sample, question.divisor, report_answer::level, question.prior),
+            {grades[i].sample.size(), {}},
+            data.grades[i],
+            outcome<reported::by_method<reported::candidate>>::because(
+                "it needs the pieces' stiffness")};
+        if (has_lots(data)) {
+            whole.grades[i].lots = lots_in(sample, data, whole.grades[i].cautions);
+        }
     });
 
     std::optional<mill_steps> mill;

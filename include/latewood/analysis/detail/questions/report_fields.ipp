@@ -1,5 +1,6 @@
 #pragma once
 
+#include <latewood/analysis/detail/questions/lots.ipp>
 #include <latewood/analysis/detail/questions/shared_fields.ipp>
 #include <latewood/analysis/report_question.hpp>
 
@@ -160,6 +161,9 @@ inline field_tree grade_fields(const reported::grade& grade, const report_questi
     to.put("cv", grade.cv);
     to.put("cv_bounds", grade.cv_bounds);
     to.put("minimum", grade.minimum);
+    if (grade.lots) {
+        to.set("lots", lot_fields(*grade.lots));
+    }
     to.set("recommended", recommended_fields(grade));
     if (grade.under_load) {
         to.put("under_load", *grade.under_load, [&](const reported::loaded_grade& of) {

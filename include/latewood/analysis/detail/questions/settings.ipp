@@ -1,6 +1,7 @@
 #pragma once
 
 #include <latewood/analysis/detail/questions/joint_fits.ipp>
+#include <latewood/analysis/detail/questions/lots.ipp>
 #include <latewood/analysis/detail/questions/timber.ipp>
 #include <latewood/analysis/settings_question.hpp>
 
@@ -30,6 +31,32 @@ inline std::vector<strength_class> ordered_grades(const settings_question& asked
                (!ranks_below(a.required, b.required) && a.name < b.name);
     });
     return grades;
+}
+
+/// Gives each piece the reading by a regression that has not seen its lot.
+inline void hold_out_lots(const std::vector<std::vector<double>>& readings,
+                          const std::vector<double>& strengths,
+                          const std::vector<std::size_t>& lots, indicating_property& indicator) {
+    constexpr std::size_t parts = 20;  // each regression then has nearly all the pieces
+    const std::vector<std::size_t> part_of = folds_by_lot(lots, parts, 0);
+    for (std::size_t part = 0; readings.size() > 1 && std::ranges::count(part_of, part) > 0;
+         ++part) {
+        const auto outside = [&](std::size_t i) { return part_of[i] != part; };
+        std::vector<std::vector<double>> others;
+        for (const std::vector<double>& values : readings) {
+            others.push_back(chosen(values, outside));
+        }
+        const auto fitted =
+            attempt([&] { return combine_predictors(others, chosen(strengths, outside)); });
+        for (std::size_t i = 0; fitted && i < strengths.size(); ++i) {
+            if (!outside(i)) {
+                indicator.held_out[i] = fitted->intercept;
+                for (std::size_t j = 0; j < readings.size(); ++j) {
+                    indicator.held_out[i] += fitted->coefficients[j] * readings[j][i];
+                }
+            }
+        }
+    }
 }
 
 inline void fit_machine_models(const std::vector<grade_values>& required, std::uint64_t seed,
@@ -187,15 +214,20 @@ LATEWOOD_PUBLIC settings_answer answer_to(const test_data& data, const settings_
     }
     const test_data pieces = rows_of(data, complete);
     const adjusted_tests adjusted = at_reference_conditions(pieces, pieces.conditions);
-    const indicating_property indicator = combine_predictors(readings, adjusted.tests.strength);
+    indicating_property indicator = combine_predictors(readings, adjusted.tests.strength);
+    hold_out_lots(readings, adjusted.tests.strength, pieces.lot, indicator);
     settings_answer whole{names,
                           adjusted,
                           indicator,
-                          {indicator, adjusted.tests},
+                          {indicator, adjusted.tests, pieces.lot, pieces.weight},
                           question.classes,
                           question.confidence,
                           swap_cautions(data)};
     whole.units = units_of(data, whole.cautions);
+    if (has_lots(data)) {
+        whole.lots = lots_in(in_lots(adjusted.tests.strength, pieces.lot, pieces.weight), data,
+                             whole.cautions, true);
+    }
     const std::vector<strength_class> grades = ordered_grades(question, whole.units);
     std::vector<grade_values> required(grades.size());
     std::ranges::transform(grades, required.begin(), &strength_class::required);
@@ -217,6 +249,9 @@ LATEWOOD_PUBLIC field_tree fields_of(const settings_answer& answer) {
     field_tree to = with_cautions(answer.cautions);
     to.set("n", answer.indicator.values.size());
     to.set("confidence", answer.confidence);
+    if (answer.lots) {
+        to.set("lots", lot_fields(*answer.lots));
+    }
     std::vector<applied_factor> factors = answer.adjusted.factors;
     if (const double allowance = 1 / en384::stiffness_divisor; answer.classes) {
         factors.push_back({"stiffness_allowance", grade_property::stiffness, allowance, allowance});

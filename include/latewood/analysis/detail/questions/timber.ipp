@@ -30,6 +30,9 @@ inline test_data rows_of(const test_data& data, function_ref<bool(std::size_t)> 
                     chosen(data.sub_sample, keep)}};
     part.conditions = {chosen(at.depth, keep), chosen(at.span, keep), chosen(at.load_spacing, keep),
                        chosen(at.moisture, keep), at.global_stiffness_unit};
+    part.lot = chosen(data.lot, keep);
+    part.lots = data.lots;
+    part.weight = chosen(data.weight, keep);
     return part;
 }
 

@@ -141,7 +141,7 @@ private:
         if (tied && !step && rounding(observe(sample, lowest_count{kept})).shifts_loads()) {
             warning = inference_warning::coarse_rounding;
         }
-        if (heap_of(sample).pieces > 0) {
+        if (heap_of_strengths(sample).pieces > 0) {
             warning = inference_warning::heaped_maximum;
         }
     }
