@@ -2,12 +2,14 @@
 
 #include <latewood/analysis/grade_assessment.hpp>
 #include <latewood/analysis/held_out.hpp>
+#include <latewood/analysis/lot_summary.hpp>
 #include <latewood/analysis/report_question.hpp>
 #include <latewood/analysis/risk.hpp>
 #include <latewood/analysis/sample_comparison.hpp>
 #include <latewood/analysis/test_plan.hpp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/gumbel.hpp>
+#include <latewood/sample/lots.hpp>
 
 #include <iostream>
 #include <vector>
@@ -69,6 +71,17 @@ void compare_and_plan(const std::vector<double>& last_year, const std::vector<do
     std::cout << lw::plan_test().pieces << " for any limit, " << plan.pieces << " for a near one\n";
 }
 
+void by_mill(const std::vector<double>& mor) {
+    std::vector<std::size_t> mills;
+    for (std::size_t i = 0; i < mor.size(); ++i) {
+        mills.push_back(i / 20);
+    }
+    const lw::censored_sample sample = lw::in_lots(mor, mills);  // a number for each piece's mill
+    const lw::lot_summary lots = lw::summarise_lots(sample);
+    std::cout << lots.count << " lots hold " << *lots.variance_share << " of the variance\n";
+    std::cout << *lw::assess_grade(sample).allowable << '\n';
+}
+
 }  // namespace
 
 int main() {
@@ -80,5 +93,6 @@ int main() {
     steady({mor.begin(), mor.begin() + 12});
     assess(mor);
     report(mor);
+    by_mill(mor);
     compare_and_plan(mor, lw::draw(lw::weibull{5, 48}, 300, 2));
 }

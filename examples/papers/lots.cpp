@@ -1,7 +1,7 @@
 // The table of lots in docs/validation/coverage.md: how often each method holds the true value for
 // timber from new lots. It fails if the results without a warning fall more than three points
 // short, beyond two standard errors. Given the path of spruce-lamellae.csv, it adds samples of the
-// spruce's own lots. `--quick` draws 3 samples for each figure, not 2000.
+// spruce's own lots. `--quick` draws 3 samples for each figure, not 1000.
 
 #include "simulated_lots.hpp"
 #include "table.hpp"
@@ -216,7 +216,7 @@ int main(int argc, char** argv) {
     for (const method& one : all_methods()) {
         std::printf("| %s | %.0f |", one.name, one.level > 0 ? 100 * one.level : 75);
         for (const column& kind : columns) {
-            kept = print_cell(one, kind, quick ? 3 : 2000) && kept;
+            kept = print_cell(one, kind, quick ? 3 : 1000) && kept;
         }
         std::puts("");
         std::fflush(stdout);

@@ -67,7 +67,7 @@ struct lot_variances {
         const double excess = times * between - within;
         return excess > 0 ? excess / (excess + size * within) : 0;
     }
-    /// The multiple that allows for the error of that mean square: (t/z)² at 97.5%.
+    /// The multiple that takes that mean square to its upper 75% confidence limit.
     LATEWOOD_CORE [[nodiscard]] double allowance() const;
 };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <latewood/detail/special/beta.hpp>
 #include <latewood/detail/special/gauss.hpp>
 #include <latewood/sample/detail/lot_design.hpp>
 
@@ -40,8 +39,9 @@ LATEWOOD_CORE lot_variances::lot_variances(std::span<const double> values,
 }
 
 LATEWOOD_CORE double lot_variances::allowance() const {
-    constexpr double miss = 0.025;
-    return std::pow(critical_t(lots - 1, miss) / gauss::quantile(miss), 2);
+    // Wilson and Hilferty's quantile of chi-square over its degrees of freedom.
+    const double variance = 2 / (9 * (lots - 1));
+    return std::pow(1 - variance + gauss::quantile(0.25) * std::sqrt(variance), -3);
 }
 
 /// Σ term(k, φ(z) · Heₖ(z)/√k!) over the Hermite polynomials from k = 0.

@@ -19,7 +19,7 @@ LATEWOOD_LAZY class spliced_tail {
 public:
     spliced_tail(const tail_split& data, log_shape_prior prior)
         : point_(data.censoring_point()), highest_load_(data.rows.back().load),
-          failures_(data.failures), widening_(std::sqrt(data.effect())), lower_(data, prior),
+          failures_(data.failures), effect_(data.effect()), lower_(data, prior),
           log_cdf_at_point_(lower_.log_cdf(0)),
           upper_(data, -std::expm1(log_cdf_at_point_), lower_.shape()), counted_(data) {}
 
@@ -92,7 +92,7 @@ public:
 
     /// The logarithm of the cumulative hazard that goes with the Weibull's limit, at t = ln(x/c).
     [[nodiscard]] double log_hazard_limit(double t, cdf_limit limit) const {
-        return lower_.log_hazard_limit(t, limit.score() * widening_);
+        return lower_.log_hazard_limit(t, score_of(limit));
     }
 
     /// The Weibull's limit up to the censoring point, the count's from there to the highest load,
@@ -111,8 +111,8 @@ public:
 
     /// The least x at which `probability_limit` reaches p.
     [[nodiscard]] double value_limit(double p, cdf_limit limit) const {
-        const double by_weibull = strength_at(
-            lower_.strength_limit(std::log(-std::log1p(-p)), limit.score() * widening_));
+        const double by_weibull =
+            strength_at(lower_.strength_limit(std::log(-std::log1p(-p)), score_of(limit)));
         if (by_weibull <= point_) {
             return by_weibull;
         }
@@ -126,6 +126,14 @@ public:
     }
 
 private:
+    /// The score at which independent pieces have the limit that lots and weights need. Most
+    /// samples of a few lots lack the weakest, so the upper limit adds what one more effective
+    /// piece adds to a count's median: two thirds of it.
+    [[nodiscard]] double score_of(cdf_limit limit) const {
+        return limit.score() * std::sqrt(effect_) +
+               (limit.upper ? 2 * (effect_ - 1) / (3 * std::sqrt(failures_)) : 0);
+    }
+
     [[nodiscard]] double strength_at(double t) const {
         return point_ * std::exp(t / 2) * std::exp(t / 2);  // eᵗ alone may leave the range
     }
@@ -137,7 +145,7 @@ private:
     double point_;
     double highest_load_;
     double failures_;
-    double widening_;  // of the Weibull's limits, for lots and weights
+    double effect_;  // of lots and weights
     averaged_weibull<> lower_;
     double log_cdf_at_point_;
     sample_continuation upper_;
