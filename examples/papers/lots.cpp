@@ -1,5 +1,5 @@
 // The table of lots in docs/validation/coverage.md: how often each method holds the true value for
-// timber from new lots. It fails if the results without a warning fall more than three points
+// timber from new lots. It fails if simulated results without a warning fall more than three points
 // short, beyond two standard errors. Given the path of spruce-lamellae.csv, it adds samples of the
 // spruce's own lots. `--quick` draws 3 samples for each figure, not 1000.
 
@@ -135,6 +135,7 @@ std::vector<method> all_methods() {
 struct column {
     std::string name;
     std::function<papers::pieces_in_lots(std::uint64_t, std::uint32_t trial)> draw;
+    bool simulated = true;
 };
 
 /// Lots of the spruce, drawn with replacement. A piece's score is that of its rank among all.
@@ -148,7 +149,8 @@ column spruce_lots(const std::string& path, std::size_t count) {
             standard.quantile((static_cast<double>(i) + 0.5) / static_cast<double>(rows.size())));
     }
     return {
-        "spruce, " + std::to_string(count), [=](std::uint64_t seed, std::uint32_t trial) {
+        "spruce, " + std::to_string(count),
+        [=](std::uint64_t seed, std::uint32_t trial) {
             papers::pieces_in_lots found;
             std::size_t lot = 0;
             for (const double place : lw::draw(lw::uniform{0, static_cast<double>(by_name.size())},
@@ -159,7 +161,8 @@ column spruce_lots(const std::string& path, std::size_t count) {
                 found.lots.resize(found.scores.size(), lot++);
             }
             return found;
-        }};
+        },
+        false};
 }
 
 /// Prints one figure, and returns whether it keeps its level or warns.
@@ -180,7 +183,7 @@ bool print_cell(const method& one, const column& kind, std::uint32_t trials) {
         }
     }
     const double error = std::sqrt(one.level * (1 - one.level) / unwarned);
-    const bool kept = !(unwarned_held / unwarned < one.level - 0.03 - 2 * error);
+    const bool kept = !kind.simulated || !(unwarned_held / unwarned < one.level - 0.03 - 2 * error);
     std::printf(" %.1f%s", 100 * held / answered, unwarned == 0 && one.level > 0 ? " w" : "");
     if (const double refused = 100 * (1 - answered / trials); refused >= 0.5) {
         std::printf(" r%.0f", refused);

@@ -130,8 +130,11 @@ private:
     /// samples of a few lots lack the weakest, so the upper limit adds what one more effective
     /// piece adds to a count's median: two thirds of it.
     [[nodiscard]] double score_of(cdf_limit limit) const {
-        return limit.score() * std::sqrt(effect_) +
-               (limit.upper ? 2 * (effect_ - 1) / (3 * std::sqrt(failures_)) : 0);
+        constexpr double farthest_score =
+            20;  // two or three lots can ask for more, which shows nothing
+        const double lacking = limit.upper ? 2 * (effect_ - 1) / (3 * std::sqrt(failures_)) : 0;
+        const double reach = std::fmax(farthest_score, std::abs(limit.score()));
+        return std::clamp(limit.score() * std::sqrt(effect_) + lacking, -reach, reach);
     }
 
     [[nodiscard]] double strength_at(double t) const {
