@@ -96,7 +96,8 @@ TEST_CASE("figures go to a folder, and replace nothing but the tool's own") {
             fs::remove_all(where);
             REQUIRE(run_tool(command + " --figures", {where}).code == 0);
             REQUIRE(run_tool(command + " --figures", {where}).code == 0);
-            REQUIRE(std::distance(fs::directory_iterator(where), {}) == 1);
+            REQUIRE(std::distance(fs::directory_iterator(where), {}) ==
+                    (command.starts_with("compare") ? 2 : 1));
             CHECK(bytes_of(fs::directory_iterator(where)->path().string()) ==
                   mentions{"<svg xmlns="});
         }
@@ -116,11 +117,11 @@ TEST_CASE("a page goes through links, and to standard output") {
     fs::create_symlink("absent.html", folder.path("dangling.html"));
     REQUIRE(run_tool("plan --html", {folder.path("dangling.html")}).code == 0);
     CHECK(fs::is_symlink(folder.path("dangling.html")));
-    CHECK(bytes_of(folder.path("absent.html")) == mentions{"needs 28 pieces"});
+    CHECK(bytes_of(folder.path("absent.html")) == mentions{"needs 28 independent pieces"});
 
     fs::create_hard_link(folder.path("absent.html"), folder.path("twin.html"));
     REQUIRE(run_tool("plan --confidence 0.95 --html", {folder.path("twin.html")}).code == 0);
-    CHECK(bytes_of(folder.path("absent.html")) == mentions{"needs 59 pieces"});
+    CHECK(bytes_of(folder.path("absent.html")) == mentions{"needs 59 independent pieces"});
     CHECK(folder.size() == 3);
 
     fs::create_symlink("loop", folder.path("loop"));
