@@ -39,12 +39,12 @@ TEST_CASE("the lots' share of the variance is found, with survivors too") {
     CHECK(censored.normal_limit.reason() == mentions{"broken"});
 }
 
-TEST_CASE("lots stand apart by chance in one sample of a hundred at most") {
+TEST_CASE("lots stand apart by chance in one sample of twenty at most") {
     constexpr std::size_t trials = 1000;
     for (const double between : {0.0, 0.4}) {
         CHECK(share_where(trials, [&](std::size_t trial) {
                   return !summarise_lots(drawn({18, between}, trial).sample(timber)).apart.empty();
-              }) < 0.01 + share(0.01, trials).tolerance);
+              }) < 0.05 + share(0.05, trials).tolerance);
     }
 }
 

@@ -20,6 +20,7 @@ struct lot_summary {
         std::size_t pieces = 0;  ///< How many it has.
         double mean = 0;         ///< Its mean strength.
         double others = 0;       ///< The mean strength in the lots that do not stand apart.
+        double p_value = 1;  ///< The chance that normal lots give any which stands so far apart.
     };
 
     std::size_t count = 0;  ///< The number of lots. If none was named, each piece is one.
@@ -31,7 +32,7 @@ struct lot_summary {
     /// The tolerance limit if strength is normal. For unweighted pieces that all broke it is
     /// Vangel's, as in CMH-17.
     outcome<double> normal_limit = {};
-    /// Up to three, the farthest first. Normal lots give any in one sample of a hundred. They are
+    /// Up to three, the farthest first. Each has a p-value below 0.05. They are
     /// sought only among five lots or more, whose pieces all broke.
     std::vector<outlier> apart = {};
 };

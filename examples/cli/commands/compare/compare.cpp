@@ -90,12 +90,17 @@ void conclude(const compare_answer& found, const std::vector<compared_figure>& f
             ? ""
             : (both ? "They differ in " : later + " is " + way + " in ") + listed(differing) + ".";
     if (!alike.empty()) {
+        std::string any = listed(alike);
+        if (const std::size_t last = any.rfind(" and "); last != std::string::npos) {
+            any.replace(last, std::string_view(" and ").size(), " or ");
+        }
         text += (differing.empty() ? "No " : " No ") +
                 std::string(both                         ? "difference"
                             : found.side == sides::upper ? "drop"
                                                          : "rise") +
-                " is shown in " + listed(alike) +
-                ". The intervals say how large a one could have been missed.";
+                " is shown in " + any +
+                (both ? ". The intervals say how large a one could have been missed."
+                      : ", though one may have been missed.");
     }
     to.push_back({text});
     to.insert(to.end(), details.begin(), details.end());

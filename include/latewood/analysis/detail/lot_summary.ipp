@@ -7,6 +7,7 @@
 #include <latewood/sample/detail/lot_design.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
 
@@ -37,8 +38,8 @@ struct lot_values {
 /// Takes out the farthest lot, and judges it by Student's t against the rest, three times over. All
 /// up to the last that differs stand apart, so that two alike do not hide each other.
 LATEWOOD_LAZY std::vector<lot_summary::outlier> lots_apart(const lot_design& design) {
-    constexpr double level = 0.01;
-    constexpr std::size_t most = 3;
+    constexpr double level = 0.05;
+    constexpr std::array parts_of_level{0.8, 0.1, 0.1};
     constexpr std::size_t lots_for_each = 5;
     const double unit = lot_values::unit_of(design);
     std::vector<lot_summary::outlier> left(design.labels.size());
@@ -56,7 +57,7 @@ LATEWOOD_LAZY std::vector<lot_summary::outlier> lots_apart(const lot_design& des
         const lot_values kept(design, lots);
         return attempt([&] { return lot_variances(kept.values, kept.lots); });
     };
-    const std::size_t steps = (std::min)(most, left.size() / lots_for_each);
+    const std::size_t steps = (std::min)(parts_of_level.size(), left.size() / lots_for_each);
     std::vector<lot_summary::outlier> taken;
     std::size_t differing = 0;
     double others = 0;
@@ -67,9 +68,17 @@ LATEWOOD_LAZY std::vector<lot_summary::outlier> lots_apart(const lot_design& des
         taken.push_back(*farthest);
         left.erase(farthest);
         rest = variances_without(taken);
-        const double miss = level / static_cast<double>(2 * steps * (left.size() + 1));
-        if (rest && distance(taken.back(), *rest) >
-                        critical_t(rest->lots - 1, miss) * std::sqrt(1 + 1 / rest->lots)) {
+        if (!rest) {
+            break;
+        }
+        const double freedom = rest->lots - 1;
+        const double square = std::pow(distance(taken.back(), *rest), 2) / (1 + 1 / rest->lots);
+        const double p = beta_tail(freedom / 2, 0.5, freedom / (freedom + square), false) *
+                         (rest->lots + 1) / parts_of_level.at(taken.size() - 1);
+        for (lot_summary::outlier& lot : taken) {
+            lot.p_value = std::fmin(lot.p_value, p);
+        }
+        if (p < level) {
             differing = taken.size();
             others = rest->mean * unit;
         }
@@ -110,7 +119,9 @@ LATEWOOD_DEFINE(lot_summary, summarise_lots,
     });
     found.normal_limit = attempt([&] {
         detail::need(sample.exact_count() == sample.size(), "it needs every piece to be broken");
-        return tolerance_limit<normal>(sample, wanted);
+        const double limit = tolerance_limit<normal>(sample, wanted);
+        detail::need(limit > 0, "the strengths scatter so widely that it is not positive");
+        return limit;
     });
     if (complete) {
         found.apart = detail::lots_apart(*design);

@@ -25,7 +25,7 @@ inline reported::lots lots_in(const censored_sample& sample, const test_data& da
     reported::lots found{summarise_lots(sample)};
     for (const lot_summary::outlier& lot : found.apart) {
         const std::string& name = found.names_apart.emplace_back(data.lots[lot.lot]);
-        if (lot.mean < lot.others) {
+        if (constexpr double sure = 0.01; lot.mean < lot.others && lot.p_value < sure) {
             cautions.push_back({caution::cause::lot_apart,
                                 "the lot " + name + " stands apart, with a mean strength of " +
                                     rough_text(lot.mean) + " where the others have " +
@@ -53,6 +53,7 @@ inline field_tree lot_fields(const reported::lots& lots) {
         one.set("n", lots.apart[i].pieces);
         one.set("mean", lots.apart[i].mean);
         one.set("others", lots.apart[i].others);
+        one.set("p_value", lots.apart[i].p_value);
     }
     return to;
 }
