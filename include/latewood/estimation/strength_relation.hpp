@@ -55,6 +55,15 @@ struct predictor_effect {
         return static_cast<double>(index) == x && levels[index].failures > 0 ? &levels[index]
                                                                              : nullptr;
     }
+
+    /// What it adds for a number, or for the index of a tested level.
+    [[nodiscard]] location_and_spread adds(double x) const {
+        if (const level_effect* own = level(x)) {
+            return own->adds;
+        }
+        return {slope.location * x + curvature.location * curve(x),
+                slope.log_scale * x + curvature.log_scale * curve(x)};
+    }
 };
 
 /// The least ellipsoid of the tested pieces' covariance that holds them all. A piece can lie within
@@ -94,17 +103,8 @@ struct strength_relation {
         check(piece);
         location_and_spread sum = intercept;
         for (std::size_t j = 0; j < effects.size(); ++j) {
-            const predictor_effect& effect = effects[j];
-            const auto add = [&](location_and_spread part, double times) {
-                sum = {sum.location + part.location * times,
-                       sum.log_scale + part.log_scale * times};
-            };
-            if (const level_effect* level = effect.level(piece[j])) {
-                add(level->adds, 1);
-            } else {
-                add(effect.slope, piece[j]);
-                add(effect.curvature, effect.curve(piece[j]));
-            }
+            const location_and_spread part = effects[j].adds(piece[j]);
+            sum = {sum.location + part.location, sum.log_scale + part.log_scale};
         }
         return sum;
     }

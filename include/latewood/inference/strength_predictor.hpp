@@ -6,6 +6,9 @@
 #include <latewood/estimation/regression.hpp>
 #include <latewood/inference/piece_strength.hpp>
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <memory>
 #include <span>
 #include <vector>
@@ -24,6 +27,9 @@ struct residual_quantile {
 /// shrinkage, whose spread varies if 50 pieces or more broke. ε is not taken to be Weibull. It has
 /// the `deep_tail` of the residuals that the pieces have when their own lot is left out of the fit,
 /// so the bounds allow for rogue pieces, for the error of the coefficients, and for new lots.
+///
+/// A number beyond its tested range can lower the location and widen the spread, but it earns no
+/// more than the end of that range does.
 ///
 /// Copies share their data, and any thread may use them.
 class strength_predictor {
@@ -52,13 +58,24 @@ public:
     /// `strength_relation::at` does, and `no_estimate` if the piece lies so far outside the tests
     /// that its strength is beyond `double`.
     [[nodiscard]] piece_strength operator()(std::span<const double> piece) const {
-        const location_and_spread line = relation().at(piece);
+        const bool outside = relation().outside(piece).has_value();
+        location_and_spread line = relation().intercept;
+        for (std::size_t j = 0; j < piece.size(); ++j) {
+            const predictor_effect& effect = relation().effects[j];
+            const location_and_spread own = effect.adds(piece[j]);
+            const location_and_spread tested =
+                effect.levels.empty()
+                    ? effect.adds(std::clamp(piece[j], effect.tested.lower, effect.tested.upper))
+                    : own;
+            line.location += std::fmin(own.location, tested.location);
+            line.log_scale += std::fmax(own.log_scale, tested.log_scale);
+        }
         if (!std::isnormal(std::exp(line.location)) || !std::isnormal(std::exp(line.log_scale))) {
             throw no_estimate(no_estimate::cause::out_of_range,
                               "the piece lies too far outside what was tested");
         }
         const std::shared_ptr<const parts>& owner = parts_;
-        return {{owner, &owner->line}, line, relation().outside(piece).has_value()};
+        return {{owner, &owner->line}, line, outside};
     }
 
 private:
@@ -76,7 +93,7 @@ private:
 /// vector registers.
 ///
 /// The bound is NaN for a piece with a value that is not finite, or with an untested level. A piece
-/// that `strength_relation::outside` names gets its extrapolated bound, or NaN if that overflows.
+/// that `strength_relation::outside` names gets the bound of its distribution, or NaN on overflow.
 LATEWOOD_PUBLIC void predict_bounds(const strength_predictor& predictor,
                                     std::span<const std::span<const double>> columns,
                                     double probability, std::span<double> bounds);

@@ -3,6 +3,7 @@
 /// \file
 /// The bounds of a block of pieces by a regression, on vector registers.
 
+#include <latewood/core/interval.hpp>
 #include <latewood/detail/simd/widths.hpp>
 
 #include <array>
@@ -11,8 +12,10 @@
 namespace latewood::detail::simd {
 
 /// slope · x + curvature · w · (d − w/2), where d = x − middle, and w is d within ±half. Each pair
-/// is for the location and for the log scale.
+/// is for the location and for the log scale. Beyond the tested range, the location's term is at
+/// most that at the range's end, and the log scale's at least that.
 struct curved_term {
+    interval tested;
     double middle;
     double half;
     std::array<double, 2> slope;

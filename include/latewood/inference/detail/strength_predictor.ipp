@@ -167,7 +167,8 @@ LATEWOOD_LAZY void add_effect(const predictor_effect& effect, std::span<const do
                               std::span<double> locations, std::span<double> log_scales) {
     if (effect.levels.empty()) {
         const double half = (effect.bend.upper - effect.bend.lower) / 2;
-        simd::add_curved_term({effect.bend.lower + half,
+        simd::add_curved_term({effect.tested,
+                               effect.bend.lower + half,
                                half,
                                {effect.slope.location, effect.slope.log_scale},
                                {effect.curvature.location, effect.curvature.log_scale}},
