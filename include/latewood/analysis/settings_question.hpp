@@ -8,6 +8,7 @@
 #include <latewood/analysis/report_evidence.hpp>
 #include <latewood/analysis/reported_lots.hpp>
 #include <latewood/analysis/test_data.hpp>
+#include <latewood/inference/strength_predictor.hpp>
 
 #include <array>
 #include <cstdint>
@@ -24,6 +25,8 @@ struct settings_question {
     /// The probability that new timber meets a grade's requirement, if chance is allowed for.
     std::optional<double> confidence = {};
     std::uint64_t seed = 0;  ///< Of the search for a mixture.
+    /// Whether the machine sorts by each piece's predicted 5% bound, and not by least squares.
+    bool by_bound = false;
 };
 
 namespace reported {
@@ -32,6 +35,10 @@ namespace reported {
 struct machine_grade : grade_setting {
     std::string name = {};       ///< As in the question.
     grade_values required = {};  ///< In the data's units.
+    /// The yield by the indicating property that was not asked for. With one predictor the two
+    /// sort alike, so it is then given only beside the bound.
+    outcome<double> other_yield =
+        outcome<double>::because("there is one predictor", no_estimate::cause::not_requested);
 };
 
 }  // namespace reported
@@ -50,10 +57,12 @@ struct settings_answer {
     /// The settings by joint models, the best on held-out pieces first.
     std::vector<reported::by_method<modelled_settings>> models = {};
     std::optional<reported::lots> lots = {};  ///< Of all the pieces, if they have lots or weights.
+    /// If the machine sorts by the predicted bound, its model. The indicator then has no formula.
+    std::optional<strength_predictor> bound_model = {};
 
     /// Whether there is one predictor, which falls with strength.
     [[nodiscard]] bool falls() const {
-        return predictors.size() == 1 && indicator.coefficients[0] < 0;
+        return indicator.coefficients.size() == 1 && indicator.coefficients[0] < 0;
     }
     /// A value of the indicating property as the machine reads it.
     [[nodiscard]] double reading(double value) const { return falls() ? 0 - value : value; }

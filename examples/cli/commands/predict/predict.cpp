@@ -2,6 +2,7 @@
 
 #include "commands/common/tested_file.hpp"
 #include "commands/predict/evidence.hpp"
+#include "commands/predict/request.hpp"
 #include "commands/predict/scoring.hpp"
 #include "read/loading.hpp"
 #include "read/units.hpp"
@@ -189,7 +190,7 @@ result fit_and_score(const predict_request& request, const settings& how) {
         throw invalid_input("standard input can hold the tests or the pieces, but not both");
     }
     if (!request.save.empty()) {
-        check_model_destination(request.save, {request.file.path, request.pieces}, request.force);
+        check_model_destination(request.save, {request.file.path, request.pieces}, how.force);
     }
     const predicted_file file = load_predicted(request, how.units);
     const predict_answer whole =
@@ -203,7 +204,7 @@ result fit_and_score(const predict_request& request, const settings& how) {
     findings& said = made.conclusions;
     std::ranges::copy(check_in_words(whole), std::back_inserter(said));
 
-    piece_scorer scorer(model, request, how.csv);
+    piece_scorer scorer(model, request.probability, how);
     const source pieces = pieces_beside(request, file);
     if (request.pieces.empty()) {
         score_tests(file, scorer);
@@ -211,7 +212,7 @@ result fit_and_score(const predict_request& request, const settings& how) {
         const bool needs_id = file.id_column.empty() && names_column(pieces.id);
         std::ranges::copy(score_file(pieces, needs_id, model, scorer), std::back_inserter(said));
     }
-    scorer.finish();
+    scorer.finish(made);
     scorer.conclude(request.pieces.empty() ? file.data.name : file_name(pieces), made);
 
     made.page.add(said);
@@ -252,12 +253,12 @@ result apply_model(const predict_request& request, const settings& how) {
     }
     said.push_back({"The model rests on " + counted(model.pieces, "tested piece") + "."});
 
-    piece_scorer scorer(model, request, how.csv);
+    piece_scorer scorer(model, request.probability, how);
     if (!pieces.path.empty()) {
         std::ranges::copy(score_file(pieces, names_column(pieces.id), model, scorer),
                           std::back_inserter(said));
     }
-    scorer.finish();
+    scorer.finish(made);
     if (!pieces.path.empty()) {
         scorer.conclude(file_name(pieces), made);
     }
@@ -270,6 +271,10 @@ result apply_model(const predict_request& request, const settings& how) {
 }  // namespace
 
 result execute(const predict_request& request, const settings& how) {
+    if ((how.json || how.csv) && how.out == nullptr) {
+        throw invalid_input("the pieces go to standard output, so " + option("html") +
+                            " needs a file");
+    }
     return request.model.empty() ? fit_and_score(request, how) : apply_model(request, how);
 }
 

@@ -6,7 +6,6 @@
 #include "commands/result.hpp"
 #include "read/specimens.hpp"
 
-#include <iosfwd>
 #include <string>
 #include <vector>
 
@@ -21,14 +20,9 @@ struct predict_request {
     double probability = 0.05;
     std::string save;
     std::string model;
-
-    /// The pieces go here as they are scored, since they may be too many to hold: as the whole CSV,
-    /// or as the start of the JSON, up to the comma before its other keys.
-    std::ostream* out = nullptr;
-    bool json = false;
-    bool force = false;  ///< Whether the model may replace a file that is no model.
 };
 
+/// It writes the pieces to `how.out` as they are scored, since they may be too many to hold.
 result execute(const predict_request& request, const settings& how);
 
 }  // namespace latewood::cli

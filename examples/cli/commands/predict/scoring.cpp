@@ -83,10 +83,9 @@ void judge_piece(const strength_relation& relation, std::span<const double> valu
 
 }  // namespace
 
-piece_scorer::piece_scorer(const kept_model& model, const predict_request& request, bool csv)
-    : model_(model), probability_(request.probability),
-      out_(csv || request.json ? request.out : nullptr), json_(request.json),
-      columns_(model.units.size()) {}
+piece_scorer::piece_scorer(const kept_model& model, double probability, const settings& how)
+    : model_(model), probability_(probability), out_(how.csv || how.json ? how.out : nullptr),
+      json_(how.json), columns_(model.units.size()) {}
 
 void piece_scorer::add(std::size_t line, std::string id, std::span<const double> values,
                        std::string fault) {
@@ -166,7 +165,8 @@ void piece_scorer::write(const std::string& text) const {
     }
 }
 
-void piece_scorer::finish() {
+void piece_scorer::finish(result& to) {
+    to.json_begun = json_;
     score_block();
     write(json_ ? "\n  ]," : "");
 }

@@ -4,7 +4,8 @@
 /// Pieces in, their bounds out, a block at a time.
 
 #include "commands/predict/model_file.hpp"
-#include "commands/predict/request.hpp"
+#include "commands/result.hpp"
+#include "read/specimens.hpp"
 
 #include <array>
 #include <cstddef>
@@ -27,16 +28,16 @@ struct scored_piece {
     double lower_bound = 0;
 };
 
-/// Writes each piece where the request says, and keeps only counts and the first few.
+/// Writes each piece as JSON or CSV, if either is wanted, and keeps only counts and the first few.
 class piece_scorer {
 public:
-    piece_scorer(const kept_model& model, const predict_request& request, bool csv);
+    piece_scorer(const kept_model& model, double probability, const settings& how);
 
     /// Takes a row, which has a value for each predictor unless it has a `fault`.
     void add(std::size_t line, std::string id, std::span<const double> values, std::string fault);
 
-    /// Writes the last pieces. No more can be added.
-    void finish();
+    /// Writes the last pieces, and tells the result so. No more can be added.
+    void finish(result& to);
 
     /// Adds the counts to the fields, and what they mean to the conclusions.
     void conclude(const std::string& file, result& to) const;

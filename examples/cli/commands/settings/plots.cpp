@@ -70,8 +70,7 @@ plot limits_plot(const timber_file& file, const settings_answer& whole) {
     }
     plot figure{"The pieces and the limits",
                 "Each grade reaches from its limit to that of the grade above it.",
-                {whole.predictors.size() == 1 ? whole.predictors[0] : "indicating property",
-                 extent_with_margin(readings)},
+                {indicator_name(whole), extent_with_margin(readings)},
                 {file.data.strength, extent_with_margin(tests.strength)}};
     double end = whole.falls() ? figure.x.range.lower : figure.x.range.upper;
     for (const reported::machine_grade& grade : whole.grades) {
@@ -91,6 +90,12 @@ plot limits_plot(const timber_file& file, const settings_answer& whole) {
 }
 
 }  // namespace
+
+std::string indicator_name(const settings_answer& whole) {
+    return whole.bound_model              ? "predicted 5% bound"
+           : whole.predictors.size() == 1 ? whole.predictors[0]
+                                          : "indicating property";
+}
 
 plot_row plot_machine(const timber_file& file, const settings_answer& whole) {
     plot_row all{limits_plot(file, whole)};

@@ -1,8 +1,10 @@
 // The command `settings`.
 
 #include "commands/common/lots.hpp"
+#include "commands/predict/model_file.hpp"
 #include "commands/settings/plots.hpp"
 #include "read/text.hpp"
+#include "read/units.hpp"
 #include "render/csv.hpp"
 #include "render/format.hpp"
 #include "render/sheet.hpp"
@@ -101,6 +103,11 @@ std::string limit_in_words(const settings_answer& whole, const accepted_pieces& 
 std::string indicator_in_words(const settings_answer& whole) {
     const indicating_property& indicator = whole.indicator;
     const std::string correlation = fixed(whole.reading(indicator.correlation), 2);
+    if (whole.bound_model) {
+        return "The indicating property is each piece's 5% bound, as predicted from " +
+               listed(whole.predictors) + ". It has a correlation of " + correlation +
+               " with strength. " + option("save") + " keeps its model, for predict to apply.";
+    }
     if (whole.predictors.size() == 1) {
         return whole.predictors[0] + " has a correlation of " + correlation + " with strength" +
                (whole.falls() ? ", so its limits are upper limits." : ".");
@@ -131,11 +138,13 @@ void conclude(const settings_answer& whole, findings& all) {
 void add_limits(const timber_file& file, const settings_answer& whole, document& page) {
     constexpr std::array headings{"5th\npercentile", "mean\nstiffness", "density"};
     const bool several = whole.grades.size() > 1;
-    grid table{
-        "Limits from the " + counted(whole.indicator.values.size(), "piece") +
-            ", and what each grade reaches: " + file.columns_in_words(),
-        {"grade", whole.predictors.size() == 1 ? whole.predictors[0] : "indicating\nproperty",
-         "pieces", "yield"}};
+    std::string heading = indicator_name(whole);
+    if (heading != whole.predictors[0]) {
+        heading[heading.find(' ')] = '\n';
+    }
+    grid table{"Limits from the " + counted(whole.indicator.values.size(), "piece") +
+                   ", and what each grade reaches: " + file.columns_in_words(),
+               {"grade", heading, "pieces", "yield"}};
     if (several) {
         table.header.insert(table.header.end(), {"yield\nalone", "takes from\nthe next"});
         table.notes = {
@@ -173,6 +182,40 @@ void add_limits(const timber_file& file, const settings_answer& whole, document&
                           yield_in_words(static_cast<double>(rejected) /
                                          static_cast<double>(whole.indicator.values.size()))});
     page.add(table);
+}
+
+void add_yields(const settings_answer& whole, document& page) {
+    if (!whole.bound_model && whole.predictors.size() == 1) {
+        return;
+    }
+    sheet table("Yields by each indicating property",
+                {"grade", "least\nsquares", "predicted\n5% bound"});
+    for (const reported::machine_grade& grade : whole.grades) {
+        cells yields{yield_in_words(grade.yield),
+                     table.cell(grade.name, grade.other_yield, yield_in_words)};
+        if (whole.bound_model) {
+            std::swap(yields[0], yields[1]);
+        }
+        table.row(grade.name, yields);
+    }
+    if (!whole.bound_model) {
+        table.note("To sort by the bound, give " + option("indicator", "bound") + ".");
+    }
+    table.add_to(page);
+}
+
+kept_model bound_model_of(const timber_file& file, const strength_predictor& model,
+                          std::size_t pieces) {
+    kept_model kept{model,
+                    std::string(reading::without_unit(file.data.strength)),
+                    file.units[0] ? file.units[0]->name : file.data.unit,
+                    {},
+                    file.data.name,
+                    pieces};
+    for (const predictor_effect& effect : model.relation().effects) {
+        kept.units.emplace_back(reading::unit_of_name(effect.name));
+    }
+    return kept;
 }
 
 void add_model_limits(const settings_answer& whole, const field_tree& fields, document& page) {
@@ -223,6 +266,14 @@ findings machine_factors(const settings_answer& whole,
 result execute(const settings_request& request, const settings& how) {
     std::optional<named_classes> classes;
     settings_question asked{{}, {}, !request.class_names.empty(), request.confidence, how.seed};
+    asked.by_bound = request.indicator == "bound";
+    if (!request.save.empty()) {
+        if (!asked.by_bound) {
+            throw invalid_input(option("save") + " keeps the model of " +
+                                option("indicator", "bound"));
+        }
+        check_model_destination(request.save, {request.timber.file.path}, how.force);
+    }
     if (asked.classes) {
         classes = classes_for(request);
     } else {
@@ -239,9 +290,14 @@ result execute(const settings_request& request, const settings& how) {
     file.strike_units(whole.units, made);
     made.fields.set("classes", classes ? class_fields(*classes) : field_tree());
     conclude(whole, made.conclusions);
+    if (whole.bound_model && !request.save.empty()) {
+        save_model(bound_model_of(file, *whole.bound_model, whole.indicator.values.size()),
+                   request.save);
+    }
 
     made.page.add(made.conclusions);
     add_limits(file, whole, made.page);
+    add_yields(whole, made.page);
     if (how.plots) {
         made.page.add(plot_machine(file, whole));
     }

@@ -59,6 +59,41 @@ inline void hold_out_lots(const std::vector<std::vector<double>>& readings,
     }
 }
 
+struct bound_indicator {
+    strength_predictor model;
+    indicating_property indicator;
+};
+
+/// Each piece's predicted 5% bound, since that is the percentile which grades require.
+inline bound_indicator predicted_bounds(const std::vector<std::string>& names,
+                                        const std::vector<std::vector<double>>& readings,
+                                        const timber_tests& tests, const test_data& pieces) {
+    constexpr double probability = 0.05;
+    std::vector<predictor_column> columns;
+    for (std::size_t j = 0; j < names.size(); ++j) {
+        columns.push_back({names[j], readings[j]});
+    }
+    std::vector<measurement> strengths;
+    for (const double load : tests.strength) {
+        const bool broken = tests.broken.empty() || tests.broken[strengths.size()];
+        strengths.push_back(broken ? measurement(load) : measurement::above(load));
+    }
+    const learnt_predictor learnt =
+        learn_predictor({strengths, std::move(columns), pieces.lot, pieces.weight});
+    std::vector<double> bounds(strengths.size());
+    predict_bounds(learnt.model,
+                   std::vector<std::span<const double>>(readings.begin(), readings.end()),
+                   probability, bounds);
+    const indicating_property alone = combine_predictors({&bounds, 1}, tests.strength);
+    indicating_property found{0, {},     std::fmax(alone.coefficients[0] * alone.correlation, 0.0),
+                              1, bounds, {}};
+    const double residual = learnt.model.residual_at(probability);
+    for (const auto [location, log_scale] : learnt.held_out) {
+        found.held_out.push_back(std::exp(location + std::exp(log_scale) * residual));
+    }
+    return {learnt.model, std::move(found)};
+}
+
 inline void fit_machine_models(const std::vector<grade_values>& required, std::uint64_t seed,
                                const executor_view& where, settings_answer& whole) {
     const machine_calibration& tested = whole.calibration;
@@ -172,6 +207,9 @@ inline field_tree setting_fields(const settings_answer& whole, std::size_t index
         to.put_lack("limit", "no setting meets the requirement");
         to.put_lack("reached", "no setting meets the requirement");
     }
+    to["yields"].put("least_squares", whole.bound_model ? grade.other_yield : outcome(grade.yield));
+    to["yields"].put("predicted_bound",
+                     whole.bound_model ? outcome(grade.yield) : grade.other_yield);
     to.set("yield_alone", grade.yield_alone);
     to.set("takes_from_next", grade.takes_from_next);
     to.set("governing",
@@ -214,8 +252,16 @@ LATEWOOD_PUBLIC settings_answer answer_to(const test_data& data, const settings_
     }
     const test_data pieces = rows_of(data, complete);
     const adjusted_tests adjusted = at_reference_conditions(pieces, pieces.conditions);
-    indicating_property indicator = combine_predictors(readings, adjusted.tests.strength);
-    hold_out_lots(readings, adjusted.tests.strength, pieces.lot, indicator);
+    indicating_property by_squares = combine_predictors(readings, adjusted.tests.strength);
+    hold_out_lots(readings, adjusted.tests.strength, pieces.lot, by_squares);
+    const bool compared = question.by_bound || names.size() > 1;
+    const auto by_bound =
+        compared
+            ? attempt([&] { return predicted_bounds(names, readings, adjusted.tests, pieces); })
+            : outcome<bound_indicator>();
+    indicating_property indicator = question.by_bound ? by_bound->indicator : by_squares;
+    // The bound was fitted to these strengths, so its own p-value would be too small.
+    indicator.p_value = by_squares.p_value;
     settings_answer whole{names,
                           adjusted,
                           indicator,
@@ -234,6 +280,17 @@ LATEWOOD_PUBLIC settings_answer answer_to(const test_data& data, const settings_
     for (const grade_setting& one : whole.calibration.settings(required, question.confidence)) {
         const strength_class& grade = grades[whole.grades.size()];
         whole.grades.push_back({one, grade.name, grade.required});
+    }
+    if (question.by_bound) {
+        whole.bound_model = by_bound->model;
+    }
+    const auto others = attempt([&] {
+        return machine_calibration(question.by_bound ? by_squares : by_bound->indicator,
+                                   adjusted.tests, pieces.lot, pieces.weight)
+            .settings(required, question.confidence);
+    });
+    for (std::size_t i = 0; compared && i < required.size(); ++i) {
+        whole.grades[i].other_yield = attempt([&] { return (*others)[i].yield; });
     }
     fit_machine_models(required, question.seed, where, whole);
     add_cautions(whole);
@@ -259,9 +316,12 @@ LATEWOOD_PUBLIC field_tree fields_of(const settings_answer& answer) {
     to.set("factors", {factors, factor_fields});
     field_tree& indicator = to["indicating_property"];
     indicator.set("predictors", answer.predictors);
-    indicator.set("intercept", answer.indicator.intercept);
-    indicator.set("coefficients",
-                  answer.falls() ? std::vector{1.0} : answer.indicator.coefficients);
+    indicator.set("method", answer.bound_model ? "predicted_bound" : "least_squares");
+    if (!answer.bound_model) {
+        indicator.set("intercept", answer.indicator.intercept);
+        indicator.set("coefficients",
+                      answer.falls() ? std::vector{1.0} : answer.indicator.coefficients);
+    }
     indicator.set("accepts", answer.falls() ? "at_or_below" : "at_or_above");
     indicator.set("correlation", answer.reading(answer.indicator.correlation));
     indicator.set("p_value", answer.indicator.p_value);
