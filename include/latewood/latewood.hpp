@@ -92,7 +92,9 @@
 #include <latewood/estimation/population_mixture_family.hpp>
 #include <latewood/estimation/pseudo_truncated_family.hpp>
 #include <latewood/estimation/rank_regression.hpp>
+#include <latewood/estimation/regression.hpp>
 #include <latewood/estimation/search_space.hpp>
+#include <latewood/estimation/strength_relation.hpp>
 #include <latewood/estimation/truncated_family.hpp>
 #include <latewood/estimation/visual_family.hpp>
 #include <latewood/estimation/weibull3_family.hpp>
@@ -103,6 +105,7 @@
 #include <latewood/inference/intervals.hpp>
 #include <latewood/inference/margin_tests.hpp>
 #include <latewood/inference/percentile_ratio.hpp>
+#include <latewood/inference/piece_strength.hpp>
 #include <latewood/inference/predictive_maximum.hpp>
 #include <latewood/inference/predictive_population.hpp>
 #include <latewood/inference/predictive_tail.hpp>
@@ -111,6 +114,7 @@
 #include <latewood/inference/refits.hpp>
 #include <latewood/inference/shape_drift.hpp>
 #include <latewood/inference/shape_prior.hpp>
+#include <latewood/inference/strength_predictor.hpp>
 #include <latewood/inference/tail_check.hpp>
 #include <latewood/inference/tolerance.hpp>
 #include <latewood/inference/tolerance_rank.hpp>
@@ -136,6 +140,7 @@
 #include <latewood/reliability/importance_sampling.hpp>
 #include <latewood/reliability/inverse.hpp>
 #include <latewood/reliability/joined_by.hpp>
+#include <latewood/reliability/known_assembly.hpp>
 #include <latewood/reliability/limit_state.hpp>
 #include <latewood/reliability/limit_state_model.hpp>
 #include <latewood/reliability/loaded.hpp>
@@ -156,6 +161,7 @@
 #include <latewood/sample/pair_censoring.hpp>
 #include <latewood/sample/pair_resampler.hpp>
 #include <latewood/sample/paired_sample.hpp>
+#include <latewood/sample/regression_sample.hpp>
 #include <latewood/sample/resampler.hpp>
 #include <latewood/sample/rounding_step.hpp>
 #include <latewood/sample/sample_censoring.hpp>

@@ -58,6 +58,7 @@
 #include <latewood/detail/optimise/roots.ipp>
 #include <latewood/detail/quadrature/integrate.ipp>
 #include <latewood/detail/quadrature/normal_band.ipp>
+#include <latewood/detail/simd/bounds.ipp>
 #include <latewood/detail/simd/convolution.ipp>
 #include <latewood/detail/simd/decks.ipp>
 #include <latewood/detail/simd/draws.ipp>
@@ -94,6 +95,7 @@
 #include <latewood/estimation/detail/population_family.ipp>
 #include <latewood/estimation/detail/population_mixture_family.ipp>
 #include <latewood/estimation/detail/rank_regression.ipp>
+#include <latewood/estimation/detail/regression/solve.ipp>
 #include <latewood/estimation/detail/search_space.ipp>
 #include <latewood/estimation/detail/solvers/bivariate_weibull.ipp>
 #include <latewood/estimation/detail/solvers/class_regression.ipp>
@@ -117,6 +119,7 @@
 #include <latewood/inference/detail/probability_plot.ipp>
 #include <latewood/inference/detail/refits.ipp>
 #include <latewood/inference/detail/shape_drift.ipp>
+#include <latewood/inference/detail/strength_predictor.ipp>
 #include <latewood/inference/detail/tail/tail.ipp>
 #include <latewood/inference/detail/tail_check.ipp>
 #include <latewood/inference/detail/tests/fit_statistics.ipp>
@@ -153,6 +156,7 @@
 #include <latewood/sample/detail/pair_resampler.ipp>
 #include <latewood/sample/detail/paired_sample.ipp>
 #include <latewood/sample/detail/ranks.ipp>
+#include <latewood/sample/detail/regression_sample.ipp>
 #include <latewood/sample/detail/resampler.ipp>
 #include <latewood/sample/detail/rounding.ipp>
 #include <latewood/sample/detail/rounding_grid.ipp>

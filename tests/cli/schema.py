@@ -30,6 +30,9 @@ RUNS = (
     "classify few.csv --strength MOR",
     f"settings timber.csv {TIMBER} --predictor MOE --class C50 --class C16 --confidence 0.75",
     "settings mill.csv --strength MOR --predictor MOE --fifth-percentile 30",
+    "settings timber.csv --strength MOR --predictor MOE --fifth-percentile 30 --indicator bound",
+    "predict timber.csv --strength MOR --predictor MOE grade --lot density --save model.json",
+    "predict --model model.json --pieces gaps.csv",
     "plan",
     "plan --cv 0.25 --lot-share 0.25",
     "report timber.csv --strength MOR --lot density --weight MOE",
@@ -52,6 +55,7 @@ def write_files(place: Path) -> None:
     lines = demo.read_text("utf-8").splitlines()
     (place / "mill.csv").write_text("\n".join(lines[:201]))
     (place / "few.csv").write_text("\n".join(lines[:6]))
+    (place / "gaps.csv").write_text("MOE,grade\n9,A\n,B\n30,C\n")
     timber = [f"{line},{400 + i % 90}" for i, line in enumerate(lines[1:601])]
     header = "grade,MOE (GPa),MOR (MPa),density (kg/m3)"
     (place / "timber.csv").write_text("\n".join([header, *timber]))

@@ -5,6 +5,7 @@
 #include "app/file_options.hpp"
 #include "app/floor_options.hpp"
 #include "app/options.hpp"
+#include "app/predict_options.hpp"
 #include "app/timber_options.hpp"
 
 #include <CLI/App.hpp>
@@ -227,6 +228,17 @@ std::string add_settings(CLI::App* command, settings_request& request, invocatio
            "--fifth-percentile 50,35 --confidence 0.9";
 }
 
+std::string add_predict(CLI::App* command, predict_request& request, invocation& asked) {
+    options add(command);
+    add_file(add, request.file);
+    add_predict_options(command, add, request);
+    add_output(add, asked);
+    add_reading(add, request.file.reading);
+    return "Example:\n  latewood predict mill.csv --strength MOR --predictor MOE --save "
+           "model.json\n"
+           "  latewood predict --model model.json --pieces mill.csv --csv";
+}
+
 std::string add_compare(CLI::App* command, compare_request& request, invocation& asked) {
     options add(command);
     add_file(add, request.file);
@@ -307,6 +319,7 @@ invocation parse(std::vector<std::string> arguments) {
     inspect_request inspect;
     classify_request classify;
     settings_request machine;
+    predict_request predict;
     add_command("report", "Design values, and a floor's risk under a load, from a file of tests",
                 report, add_report);
     add_command("compare", "Whether grades, mills or years differ in strength or stiffness",
@@ -323,6 +336,8 @@ invocation parse(std::vector<std::string> arguments) {
     add_command("classify", "The strength class that each grade meets", classify, add_classify);
     add_command("settings", "The limits of a grading machine, and their yields", machine,
                 add_settings);
+    add_command("predict", "Each piece's own strength, from its stiffness, density or knots",
+                predict, add_predict);
     try {
         std::reverse(arguments.begin(), arguments.end());
         app.parse(arguments);
@@ -341,13 +356,14 @@ invocation parse(std::vector<std::string> arguments) {
     }
     if (app.get_subcommands().empty()) {
         throw invalid_input(
-            "name a command: report, compare, plan, assembly, study, group, inspect, classify or "
-            "settings (see --help)");
+            "name a command: report, compare, plan, assembly, study, group, inspect, classify, "
+            "settings or predict (see --help)");
     }
     asked.command = app.get_subcommands().front()->get_name();
     asked.files = {report.file.path + compare.file.path + plan.file.path + group.file.path +
                    inspect.file.path + classify.timber.file.path + machine.timber.file.path};
     asked.files.insert(asked.files.end(), compare.more_files.begin(), compare.more_files.end());
+    asked.files.insert(asked.files.end(), {predict.file.path, predict.model, predict.pieces});
     std::erase(asked.files, "");
     return asked;
 }

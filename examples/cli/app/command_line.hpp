@@ -21,7 +21,8 @@ struct notice {
 /// What a command line asks for.
 struct invocation {
     std::variant<notice, report_request, assembly_request, study_request, group_request,
-                 compare_request, plan_request, inspect_request, classify_request, settings_request>
+                 compare_request, plan_request, inspect_request, classify_request, settings_request,
+                 predict_request>
         request;
     std::string command;
     std::vector<std::string> files;  ///< Those of data.

@@ -131,19 +131,23 @@ std::string present(const result& found, const invocation& asked, std::ostream& 
             replace_file(asked.html_file, std::exchange(page, ""));
         }
     }
-    return asked.json     ? page + to_json(all_fields(found, asked), as_flag)
+    return asked.json
+               ? page + to_json(all_fields(found, asked), as_flag).substr(found.json_begun ? 1 : 0)
            : asked.csv    ? page + found.table
            : page.empty() ? to_text(spelled(found.page, as_flag))
                           : page;
 }
 
 template <class Request>
-std::string answer(const Request& request, const invocation& asked, std::ostream& err,
-                   bool terminal) {
+std::string answer(const Request& request, const invocation& asked, std::ostream& out,
+                   std::ostream& err, bool terminal) {
     const bool plots = !asked.html_file.empty() || !asked.figures.empty();
     settings how{asked.seed,          asked.threads ? threads{*asked.threads} : threads{},
                  asked.units,         plots,
                  plots || asked.json, asked.csv};
+    how.json = asked.json;
+    how.force = asked.force;
+    how.out = !asked.html_file.empty() && is_standard_output(asked.html_file) ? nullptr : &out;
     if (!asked.html_file.empty()) {
         check_destination(asked.html_file, asked.files, asked.force);
     }
@@ -159,8 +163,8 @@ std::string answer(const Request& request, const invocation& asked, std::ostream
     return present(found, asked, err);
 }
 
-std::string answer(const notice& request, const invocation& /*asked*/, std::ostream& /*err*/,
-                   bool /*terminal*/) {
+std::string answer(const notice& request, const invocation& /*asked*/, std::ostream& /*out*/,
+                   std::ostream& /*err*/, bool /*terminal*/) {
     return request.text;
 }
 
@@ -176,7 +180,7 @@ exit_code run(std::vector<std::string> arguments, std::ostream& out, std::ostrea
         const invocation asked = parse(std::move(arguments));
         out << std::visit(
                    [&](const auto& request) {
-                       return answer(request, asked, err, err_is_terminal);
+                       return answer(request, asked, out, err, err_is_terminal);
                    },
                    asked.request)
             << std::flush;

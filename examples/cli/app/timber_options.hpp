@@ -87,6 +87,9 @@ inline void add_settings_options(options& add, settings_request& request) {
     add.each("--predictor", "COLUMN", request.predictors,
              "What the machine reads; several are combined (repeatable)")
         ->required();
+    add.choice("--indicator", {"least-squares", "bound"}, request.indicator,
+               "Sort by least-squares, or by each piece's predicted 5% bound [least-squares]");
+    add.text("--save", "FILE", request.save, "Keep the model of that bound, for predict");
     add_timber_properties(add, request.timber);
     add.heading("Requirements (one value for each grade: repeat the option, or write A,B)");
     auto* named =

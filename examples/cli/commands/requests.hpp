@@ -3,6 +3,7 @@
 /// \file
 /// What each command is asked.
 
+#include "commands/predict/request.hpp"
 #include "commands/result.hpp"
 #include "read/specimens.hpp"
 
@@ -157,6 +158,8 @@ struct settings_request {
     /// For strength, stiffness and density: nothing, or a value for each grade.
     std::array<std::vector<double>, 3> required;
     std::vector<std::string> class_names;
+    std::string indicator;  ///< Empty for least squares.
+    std::string save;       ///< The file for the predicted bound's model.
     std::optional<double> confidence;
 };
 

@@ -11,6 +11,7 @@
 
 #include <array>
 #include <cstdint>
+#include <iosfwd>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,10 @@ struct settings {
     bool all_figures = false;         ///< Whether anyone will see more than the short answer.
     bool csv = false;                 ///< Whether anyone will read the main table.
     progress_callback progress = {};  ///< For long simulations.
+    bool json = false;                ///< Whether anyone will read the fields.
+    bool force = false;  ///< Whether an output may replace a file that the tool did not make.
+    /// For a table or a list of fields that is too long to hold. Null if a page is to go there.
+    std::ostream* out = nullptr;
 };
 
 /// One result in all its forms.
@@ -40,6 +45,7 @@ struct result {
     field_tree fields;                       ///< The figures, by name.
     std::string table;                       ///< The main table, as CSV.
     std::vector<std::string> warnings = {};  ///< On the file. The other forms hold them too.
+    bool json_begun = false;  ///< Whether `out` has had the JSON's start, up to a comma.
 };
 
 }  // namespace latewood::cli

@@ -10,6 +10,7 @@
 #include <latewood/analysis/detail/questions/field_tree.ipp>
 #include <latewood/analysis/detail/questions/group.ipp>
 #include <latewood/analysis/detail/questions/plan.ipp>
+#include <latewood/analysis/detail/questions/predict.ipp>
 #include <latewood/analysis/detail/questions/report.ipp>
 #include <latewood/analysis/detail/questions/settings.ipp>
 #include <latewood/analysis/detail/questions/study.ipp>
