@@ -64,7 +64,7 @@ struct regression_model : strength_relation {
 
 /// A regression's figures and its model.
 template <location_scale_family Family>
-struct regression_fit : regression_estimates {
+struct relation_fit : regression_estimates {
     regression_model<Family> model;  ///< The fitted model.
 };
 
@@ -93,7 +93,7 @@ struct regression {
 
     /// Fits the family to the sample.
     template <location_scale_family Family>
-    [[nodiscard]] regression_fit<Family> operator()(const Family& models,
+    [[nodiscard]] relation_fit<Family> operator()(const Family& models,
                                                     const regression_sample& sample) const {
         static_assert(detail::check_density<typename Family::model_type>());
         const detail::piece_likelihoods<Family> likelihoods(models, sample);
