@@ -1,7 +1,9 @@
 """Prints the tables of docs/validation/speed.md. `./dev bench` builds what it needs and runs it."""
 
 import os
+import subprocess
 import sys
+import tempfile
 from collections.abc import Iterable
 from importlib.metadata import version
 from statistics import median
@@ -123,6 +125,25 @@ def floors() -> None:
     versus("its solve alone", t["solve/free"], "a dense solve", t["solve_dense"])
 
 
+def pieces() -> None:
+    """In processor time, which other work on the machine disturbs least."""
+    head("work", "latewood", "against", "its time", "ratio")
+    script = str(ROOT / "bench/peers/regression.R")
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["LATEWOOD_BENCH_PIECES"] = file = f"{folder}/pieces.csv"
+        for size in (400, 2500, 100_000):
+            name = f"pieces_fit/{size}"
+            ours = benchmarks(DEFAULT, f"{name}$", clock="cpu")[name]
+            theirs = Timing(*map(float, subprocess.check_output(["Rscript", script, file]).split()))
+            against(f"a regression on {size:,} pieces", ours, [("R's survreg", theirs)], 1e-8)
+        del os.environ["LATEWOOD_BENCH_PIECES"]
+    found = benchmarks(DEFAULT, "pieces_bounds")
+    for size in (64, 4096):
+        ours, loop = (found[f"pieces_bounds/{way}/{size}"] for way in ("library", "plain"))
+        work = f"a bound, in blocks of {size:,}, with {ours.peak_bytes:.0f} bytes allocated"
+        against(work, ours, [("a plain loop", loop)], 1e-12)
+
+
 def compiling() -> None:
     head("file", "reference", "header-only", "compiled", builds.RELEASE, "gain", "gain, compiled")
     for name, text in builds.files().items():
@@ -161,6 +182,7 @@ if __name__ == "__main__":
         "loads": loads,
         "floors": floors,
         "limit_states": limit_states,
+        "pieces": pieces,
         "compiling": compiling,
     }
     if not set(sys.argv[1:]) <= set(parts):

@@ -34,7 +34,7 @@ def program(preset: str) -> Path:
     return ROOT / "build" / preset / "bench/latewood_bench"
 
 
-def benchmarks(preset: str, pattern: str, runs: int = 7) -> dict[str, Timing]:
+def benchmarks(preset: str, pattern: str, runs: int = 7, clock: str = "real") -> dict[str, Timing]:
     """The medians of some interleaved runs, for each item where a benchmark counts items."""
     command = [
         str(program(preset)),
@@ -51,7 +51,7 @@ def benchmarks(preset: str, pattern: str, runs: int = 7) -> dict[str, Timing]:
         if runs == 1 or run.get("aggregate_name") == "median":
             rate = run.get("items_per_second")
             found[run["run_name"].removesuffix("/real_time")] = Timing(
-                1 / rate if rate else run["real_time"] * 1e-9,
+                1 / rate if rate else run[f"{clock}_time"] * 1e-9,
                 run.get("answer", 0),
                 run.get("peak_bytes", 0),
                 run.get("relative_error", 0),
