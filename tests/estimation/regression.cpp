@@ -72,7 +72,8 @@ TEST_CASE("a regression's spread follows categories and numbers as it does in R"
                     1e-3);
 }
 
-TEST_CASE("a regression's errors allow for lots and weights as survreg's robust ones do") {
+TEST_CASE(
+    "a regression's errors allow for lots and weights as those from survreg's influences do") {
     const simulated_pieces data;
     std::vector<std::size_t> lots;
     for (const double lot : column(data.rows, "lot")) {

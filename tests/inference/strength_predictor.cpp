@@ -30,7 +30,8 @@ std::vector<double> bounds_for(const strength_predictor& model, const regression
 
 /// Checks the share of new pieces below their bounds, against its scatter from sample to sample.
 template <class Learn>
-void check_calibration(timber_kind kind, std::size_t size, double probability, Learn learn) {
+void check_calibration(timber_kind kind, std::size_t size, double probability, Learn learn,
+                       bool may_be_fewer = false) {
     constexpr std::uint32_t samples = 40;
     double sum = 0;
     double squares = 0;
@@ -44,7 +45,10 @@ void check_calibration(timber_kind kind, std::size_t size, double probability, L
         sum += below / samples;
         squares += below * below / samples;
     }
-    CHECK(sum == absolute(probability, 4 * std::sqrt((squares - sum * sum) / (samples - 1))));
+    const double allowed = 4 * std::sqrt((squares - sum * sum) / (samples - 1));
+    CAPTURE(size);
+    CHECK(sum < probability + allowed);
+    CHECK(sum > (may_be_fewer ? probability / 2 : probability - allowed));
 }
 
 }  // namespace
@@ -95,7 +99,8 @@ TEST_CASE("the bounds hold on rogue pieces, on new lots, and under a proof load"
     const auto plain = [](const regression_sample& tests) { return strength_predictor(tests); };
     check_calibration(timber_kind::rogue, 1000, 0.01, plain);
     check_calibration(timber_kind::lots, 240, 0.05, plain);
-    check_calibration(timber_kind::power, 60, 0.05, plain);
+    // From so few pieces the bounds err on the safe side.
+    check_calibration(timber_kind::power, 60, 0.05, plain, true);
     check_calibration(timber_kind::power, 400, 0.05, [](const regression_sample& tests) {
         return strength_predictor(observe(tests, proof_load{55}));
     });

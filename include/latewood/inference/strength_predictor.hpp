@@ -24,7 +24,7 @@ struct residual_quantile {
 /// A model that gives each untested piece a distribution with a calibrated lower tail.
 ///
 /// ln strength = location(x) + scale(x) · ε. The relation is a Weibull `regression` with curves and
-/// shrinkage, whose spread varies if 50 pieces or more broke. ε is not taken to be Weibull. It has
+/// shrinkage. ε is not taken to be Weibull. It has
 /// the `deep_tail` of the residuals that the pieces have when their own lot is left out of the fit,
 /// so the bounds allow for rogue pieces, for the error of the coefficients, and for new lots.
 ///

@@ -33,8 +33,12 @@ low <- 10 * ceiling(MOR / 10) - 10
 keep_fit("ranges", on_all(Surv(ifelse(low < 40, NA, low), pmax(low + 10, 40), type = "interval2")))
 keep_fit("lots", survreg(Surv(MOR) ~ MOE + knot + factor(species), pieces, cluster = lot,
                          control = tight), 15 / 14)
-keep_fit("weights", survreg(Surv(MOR) ~ MOE + knot + factor(species), pieces, robust = TRUE,
-                            weights = weight / mean(weight), control = tight), n / (n - 1))
+
+# With weights, survreg's own robust variance leaves them out of the pieces' influences.
+share <- pieces$weight / mean(pieces$weight)
+fit <- survreg(Surv(MOR) ~ MOE + knot + factor(species), pieces, weights = share, control = tight)
+influence <- residuals(fit, "dfbeta", weighted = TRUE)
+keep("weights", c(coef(fit), log(fit$scale)), n / (n - 1) * crossprod(influence), fit$loglik[2])
 
 # A scale for each stratum, turned into the first and the differences from it.
 fit <- survreg(proofed ~ factor(species) + strata(species), pieces, control = tight)

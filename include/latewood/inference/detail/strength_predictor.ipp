@@ -83,7 +83,6 @@ LATEWOOD_LAZY std::vector<residual_quantile> tabulated_residuals(const predictiv
 LATEWOOD_CORE learnt_predictor learn_predictor(const regression_sample& sample) {
     // docs/validation/pieces.md shows how the bounds fare from so few.
     constexpr std::size_t least_failures = 20;
-    constexpr std::size_t least_for_spread = 50;
     const auto failures = static_cast<std::size_t>(
         std::count_if(sample.strengths().begin(), sample.strengths().end(),
                       [](const measurement& one) { return !survived(one); }));
@@ -98,10 +97,8 @@ LATEWOOD_CORE learnt_predictor learn_predictor(const regression_sample& sample) 
     const piece_likelihoods likelihoods(models, used);
     const regression_problem problem = likelihoods.problem();
     std::vector<location_and_spread> lines;
-    auto [estimates, relation] = solve_regression(
-        problem,
-        {.varying_spread = failures >= least_for_spread, .curves = true, .shrinkage = true},
-        &lines);
+    auto [estimates, relation] =
+        solve_regression(problem, {.curves = true, .shrinkage = true}, &lines);
 
     std::vector<location_and_spread> held_out(sample.size(), {std::nan(""), std::nan("")});
     std::vector<measurement> hazards;
@@ -212,13 +209,18 @@ LATEWOOD_DEFINE(void, predict_bounds,
         detail::require(column.size() == bounds.size(), "the length of a column", column.size(),
                         "be that of the bounds");
     }
-    constexpr std::size_t part = 64 * detail::simd::point_multiple;  // stays in the nearest cache
-    alignas(64) std::array<double, part> locations{};
-    alignas(64) std::array<double, part> log_scales{};
+    constexpr std::size_t multiple = detail::simd::point_multiple;
+    constexpr std::size_t part = 64 * multiple;  // stays in the nearest cache
+    // NOLINTBEGIN(*-member-init): clearing them would double the time of a small block
+    alignas(64) std::array<double, part> locations;
+    alignas(64) std::array<double, part> log_scales;
+    // NOLINTEND(*-member-init)
     for (std::size_t first = 0; first < bounds.size(); first += part) {
         const std::size_t count = (std::min)(part, bounds.size() - first);
-        locations.fill(relation.intercept.location);
-        log_scales.fill(relation.intercept.log_scale);
+        for (std::size_t i = 0; i < count; i += multiple) {
+            std::fill_n(&locations[i], multiple, relation.intercept.location);
+            std::fill_n(&log_scales[i], multiple, relation.intercept.log_scale);
+        }
         for (std::size_t j = 0; j < columns.size(); ++j) {
             detail::add_effect(relation.effects[j], columns[j].subspan(first, count), locations,
                                log_scales);

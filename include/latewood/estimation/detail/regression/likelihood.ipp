@@ -107,12 +107,12 @@ private:
     /// Takes factor · Σ second · Xⱼ · Xₖ, for the first `count` k, from one row and its mirror.
     void subtract_products(matrix& from, const std::vector<double>& second, double factor,
                            std::size_t j, std::size_t row, std::size_t first, std::size_t count) {
-        for (std::size_t i = 0; i < weighted_.size(); ++i) {
+        for (std::size_t i = 0; j > 0 && i < weighted_.size(); ++i) {
             weighted_[i] = second[i] * design.columns[j].values[i];
         }
         for (std::size_t k = 0; k < count; ++k) {
-            from(row, first + k) -=
-                factor * simd::sum_of_products(weighted_, design.columns[k].values);
+            from(row, first + k) -= factor * simd::sum_of_products(j > 0 ? weighted_ : second,
+                                                                   design.columns[k].values);
             from(first + k, row) = from(row, first + k);
         }
     }
