@@ -50,8 +50,8 @@ plot calibration_plot(const reported::bound_check& check) {
     }
     return {"Calibration of the bounds",
             "Where the pieces lie above the line, more were weak than their bounds allow.",
-            {"probability of the bound (%)", ends, spacing::weibull},
-            {"pieces below their bound (%)", ends, spacing::weibull},
+            {"probability of the bound", ends, spacing::weibull},
+            {"pieces below their bound", ends, spacing::weibull},
             {{"as stated", mark::line, 1, {{ends.lower, ends.lower}, {ends.upper, ends.upper}}},
              {observed.name, mark::points, 0, observed.points}}};
 }
