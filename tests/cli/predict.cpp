@@ -36,6 +36,8 @@ TEST_CASE("predict opens a model of the first version, and gives its bounds") {
     CHECK(text_at(found, "/units/strength") == "MPa");
     CHECK(number_at(scored(pieces, "--probability 0.013"), "/pieces/1/lower_bound") ==
           relative(18.95342154746094, 1e-12));
+    CHECK(text_at(scored(pieces, "--probability 1e-6"), "/findings/0/text") ==
+          mentions{"extrapolation"});
 }
 
 TEST_CASE("predict saves a model that gives the same bounds, however its predictors are named") {
@@ -43,7 +45,7 @@ TEST_CASE("predict saves a model that gives the same bounds, however its predict
     const std::string model = folder.path("model.json");
     const std::string page = folder.path("page.html");
     const auto fitted = [&](const std::string& predictors) {
-        return tool_json("predict " + predictors + " --strength MOR",
+        return tool_json("predict --strength MOR " + predictors,
                          {species_file, "--save", model, "--html", page})
             .at("pieces");
     };

@@ -5,13 +5,29 @@
 
 #include "app/options.hpp"
 #include "commands/predict/request.hpp"
+#include "paths.hpp"
+
+#include <filesystem>
 
 namespace latewood::cli::syntax {
+
+/// `--predictor` takes every word that follows it, and so a file's name too if that comes last.
+inline void take_file_apart(predict_request& request) {
+    for (std::vector<std::string>* names : {&request.predictors, &request.categories}) {
+        std::error_code unknown;
+        if (request.file.path.empty() && names->size() > 1 &&
+            (names->back() == "-" || std::filesystem::exists(path_of(names->back()), unknown))) {
+            request.file.path = names->back();
+            names->pop_back();
+        }
+    }
+}
 
 /// `command` has the options of a file already.
 inline void add_predict_options(CLI::App* command, options& add, predict_request& request) {
     command->get_option("FILE")->required(false)->description(
         "The tested pieces, or with --model the pieces to score");
+    command->parse_complete_callback([&request] { take_file_apart(request); });
     const auto add_columns = [&](const std::string& name, words& to, const std::string& help) {
         return add.each(name, "COLUMN...", to, help)->expected(1, -1)->allow_extra_args();
     };

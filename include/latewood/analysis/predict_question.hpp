@@ -84,6 +84,11 @@ template <executor Executor = serial>
     return detail::questions::answer_to(data, question, where);
 }
 
+/// The caution, if one is due, on bounds at this probability from a model of so many pieces. An
+/// answer has it already, but a stored model may be asked for any probability.
+[[nodiscard]] LATEWOOD_PUBLIC std::vector<caution> extrapolation_cautions(double probability,
+                                                                          std::uint64_t pieces);
+
 /// The answer's figures by name.
 [[nodiscard]] LATEWOOD_PUBLIC field_tree fields_of(const predict_answer& answer);
 

@@ -253,6 +253,8 @@ result apply_model(const predict_request& request, const settings& how) {
     }
     said.push_back({"The model rests on " + counted(model.pieces, "tested piece") + "."});
 
+    add_cautions(extrapolation_cautions(request.probability, model.pieces), "", said);
+
     piece_scorer scorer(model, request.probability, how);
     if (!pieces.path.empty()) {
         std::ranges::copy(score_file(pieces, names_column(pieces.id), model, scorer),

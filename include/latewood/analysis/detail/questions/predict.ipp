@@ -102,9 +102,9 @@ inline std::vector<caution> cautions_on(const predict_answer& whole,
     if (whole.check) {
         doubt_check(*whole.check, whole.probability, all);
     } else {
-        all.push_back({caution::cause::failed_fits,
-                       "the bounds could not be checked, since with some pieces held out " +
-                           whole.check.reason()});
+        all.push_back(
+            {caution::cause::failed_fits,
+             "the bounds could not be checked on held-out pieces: " + whole.check.reason()});
     }
     if (whole.lots > 0 &&
         has_few_lots(sample_in_lots(sample.strengths(), sample.lots(), sample.weights()))) {
@@ -113,16 +113,8 @@ inline std::vector<caution> cautions_on(const predict_answer& whole,
                        {{"lots", static_cast<double>(whole.lots)}},
                        "lot"});
     }
-    // Below a tenth of a piece the bound rests on the form of the tail alone.
-    constexpr double least_expected = 0.1;
-    if (const auto pieces = static_cast<double>(whole.pieces);
-        whole.probability * pieces < least_expected) {
-        all.push_back({caution::cause::too_few_pieces,
-                       "a probability of " + rough_text(whole.probability) +
-                           " lies far below what " + std::to_string(whole.pieces) +
-                           " pieces can show, so the bounds are an extrapolation",
-                       {{"pieces", pieces}},
-                       "probability"});
+    for (caution& one : extrapolation_cautions(whole.probability, whole.pieces)) {
+        all.push_back(std::move(one));
     }
     return all;
 }
@@ -161,6 +153,20 @@ inline field_tree bound_count_fields(const reported::bound_count& count) {
 }  // namespace latewood::detail::questions
 
 namespace latewood {
+
+LATEWOOD_PUBLIC std::vector<caution> extrapolation_cautions(double probability,
+                                                            std::uint64_t pieces) {
+    // Below a tenth of a piece the bound rests on the form of the tail alone.
+    constexpr double least_expected = 0.1;
+    if (probability * static_cast<double>(pieces) >= least_expected) {
+        return {};
+    }
+    return {{caution::cause::too_few_pieces,
+             "a probability of " + detail::rough_text(probability) + " lies far below what " +
+                 std::to_string(pieces) + " pieces can show, so the bounds are an extrapolation",
+             {{"pieces", static_cast<double>(pieces)}},
+             "probability"}};
+}
 
 LATEWOOD_PUBLIC field_tree fields_of(const predict_answer& answer) {
     using namespace detail::questions;
