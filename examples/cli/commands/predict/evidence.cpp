@@ -135,8 +135,7 @@ void add_relation(const kept_model& model, const std::vector<regression_coeffici
     };
     const strength_relation& relation = model.predictor.relation();
     add("intercept", "", relation.intercept);
-    for (std::size_t j = 0; j < relation.effects.size(); ++j) {
-        const predictor_effect& effect = relation.effects[j];
+    for (const predictor_effect& effect : relation.effects) {
         for (const level_effect& level : effect.levels) {
             add(effect.name + "=" + level.name, std::to_string(level.failures) + " broke",
                 level.adds);

@@ -23,6 +23,7 @@ using nlohmann::json;
 constexpr const char* format_name = "latewood strength model";
 constexpr std::uint64_t newest_version = 1;
 
+// NOLINTBEGIN(*-missing-comma): the longer sentences take two lines
 std::vector<std::string> description() {
     return {"ln strength = location + exp(log_scale) * residual",
             "location and log_scale are the intercept's, plus what each predictor adds",
@@ -34,6 +35,7 @@ std::vector<std::string> description() {
             "the residual at a probability p is linear in ln(-ln(1 - p)) between the residuals "
             "that are listed, and beyond them"};
 }
+// NOLINTEND(*-missing-comma)
 
 field_tree term_fields(location_and_spread term) {
     field_tree to;
