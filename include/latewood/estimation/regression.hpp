@@ -39,8 +39,8 @@ struct regression_estimates {
     std::vector<measurement> residuals;  ///< Each piece's ε, censored as its strength is.
 
     /// The coefficient of the location with this name, or else that of the spread.
-    [[nodiscard]] const regression_coefficient& coefficient(std::string_view name,
-                                                            bool of_spread = false) const {
+    [[nodiscard]] regression_coefficient coefficient(std::string_view name,
+                                                     bool of_spread = false) const {
         for (const regression_coefficient& one : coefficients) {
             if (one.name == name && one.of_spread == of_spread) {
                 return one;
@@ -94,7 +94,7 @@ struct regression {
     /// Fits the family to the sample.
     template <location_scale_family Family>
     [[nodiscard]] relation_fit<Family> operator()(const Family& models,
-                                                    const regression_sample& sample) const {
+                                                  const regression_sample& sample) const {
         static_assert(detail::check_density<typename Family::model_type>());
         const detail::piece_likelihoods<Family> likelihoods(models, sample);
         auto [estimates, relation] = detail::solve_regression(likelihoods.problem(), *this);
