@@ -17,6 +17,9 @@ using predictive_lumber = population<lognormal, predictive_tail, gaussian_copula
 /// lognormal. The copula is Gaussian, and its correlation is estimated from the ranks of the pairs,
 /// so that it depends on neither margin. Each stiffness must be measured and positive, and each
 /// strength measured or survived. Throws `no_estimate` if either has no spread.
+///
+/// Real timber seldom follows that copula where it matters to a floor, so prefer
+/// `predictive_pairs`. If the pairs contradict it, `failure_risk` gives a caution.
 [[nodiscard]] LATEWOOD_PUBLIC predictive_lumber predictive_population(predictive_tail strength,
                                                                       const censored_pairs& pieces);
 

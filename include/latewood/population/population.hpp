@@ -17,7 +17,8 @@ namespace latewood {
 
 /// The joint distribution of stiffness and strength before grading.
 template <class Stiffness, class Strength, class Copula = gaussian_copula>
-class population : public detail::latent_model<Stiffness, Strength, detail::copula_law<Copula>> {
+class population : public detail::latent_model<Stiffness, Strength, detail::copula_law<Copula>>,
+                   public detail::learnt_from<Strength> {
     static_assert(detail::check_distribution<Stiffness>() &&
                   detail::check_distribution<Strength>() && detail::check_copula<Copula>());
 

@@ -8,8 +8,10 @@
 
 namespace latewood::detail {
 
-/// One edge of the tail's confidence band, as a distribution of strength.
-LATEWOOD_CORE any_distribution band_edge(const predictive_tail& tail, cdf_limit limit);
+/// One edge of the tail's confidence band, as a distribution. `error(p)` is a further standard
+/// error, of the logarithm of the p-quantile, for which the band is widened.
+LATEWOOD_CORE any_distribution band_edge(const predictive_tail& tail, cdf_limit limit,
+                                         real_function error);
 
 }  // namespace latewood::detail
 

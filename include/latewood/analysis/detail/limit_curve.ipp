@@ -14,29 +14,46 @@ namespace latewood::detail {
 /// and the lower concave, so the chords err outwards, by about 1% of the probability at most.
 class limit_curve : public from_logarithms<limit_curve> {
 public:
-    LATEWOOD_LAZY limit_curve(const predictive_tail& tail, cdf_limit limit)
+    LATEWOOD_LAZY limit_curve(const predictive_tail& tail, cdf_limit limit, real_function error)
         : point_(tail.censoring_point()) {
         // The limits bend like a hyperbola in shape · t, and are straight beyond the last of these.
         constexpr double spacing = 0.4;
         constexpr int below = 12;
         const tail_model& parts = parts_of(tail);
+        const double first = -tail.log_survival(point_);
+        // Independent errors add in squares, along the axis of t and from the fitted curve.
+        const auto add_widened = [&](knot at) {
+            const double p = -std::expm1(-std::exp(at.y));
+            const double more = error(p) * std::fmax(0.0, -gauss::quantile(limit.miss));
+            if (more > 0 && p < 1) {
+                const double fitted = at.y < std::log(first)
+                                          ? (at.y - std::log(first)) / tail.shape()
+                                          : log_ratio(tail.quantile(p), point_);
+                const double gap = std::abs(at.t - fitted);
+                at.t += (limit.upper ? -1 : 1) * (std::hypot(gap, more) - gap);
+            }
+            add(at);
+        };
         for (int k = below; k >= 0; --k) {
             const double t = -std::sinh(spacing * k) / tail.shape();
-            add({t, log_hazard_limit(parts, t, limit)});
+            add_widened({t, log_hazard_limit(parts, t, limit)});
         }
         const auto add_at = [&](double p) {
             const double x = tail.quantile(p);
             if (tail.cdf(x) > least_rise * tail.cdf(point_)) {
-                add({log_ratio(x, point_),
-                     std::log(-std::log1p(-parts.probability_limit(x, limit)))});
+                add_widened({log_ratio(x, point_),
+                             std::log(-std::log1p(-parts.probability_limit(x, limit)))});
             }
         };
-        // The hazard rises by equal factors, since a deep tail may end at a tiny probability.
+        // The hazard rises by factors, since a deep tail may end at a tiny probability. They shrink
+        // where so many pieces broke that a chord would err by more than the band is wide.
         constexpr double rise = 1.5;
         constexpr double greatest_hazard = 4;
-        const double first = -tail.log_survival(point_);
-        for (int k = 1; first * std::pow(rise, k) < greatest_hazard; ++k) {
-            add_at(-std::expm1(-first * std::pow(rise, k)));
+        double hazard = first * rise;
+        while (hazard < greatest_hazard) {
+            add_at(-std::expm1(-hazard));
+            const double broken = static_cast<double>(tail.failures()) * hazard / first;
+            hazard *= std::fmin(rise, std::exp(2 / std::pow(broken, 0.25)));
         }
         add({knots_.back().t + 1 / tail.shape(), knots_.back().y + 1});
     }
@@ -106,8 +123,9 @@ private:
     std::vector<knot> knots_;
 };
 
-LATEWOOD_CORE any_distribution band_edge(const predictive_tail& tail, cdf_limit limit) {
-    return limit_curve(tail, limit);
+LATEWOOD_CORE any_distribution band_edge(const predictive_tail& tail, cdf_limit limit,
+                                         real_function error) {
+    return limit_curve(tail, limit, error);
 }
 
 }  // namespace latewood::detail

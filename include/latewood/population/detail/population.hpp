@@ -8,10 +8,41 @@
 
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <utility>
 
+namespace latewood {
+class predictive_tail;
+}  // namespace latewood
+
 namespace latewood::detail {
+
+/// The tested pieces that broke at a strength over stiffness up to `strain`, and a model's count.
+struct strain_count {
+    double strain;
+    double observed;
+    double predicted;
+};
+
+/// What a population keeps of the pairs that it was learnt from, which for most is nothing.
+template <class Strength>
+class learnt_from {};
+
+template <>
+class learnt_from<predictive_tail> {
+public:
+    /// \cond INTERNAL
+    /// The count that contradicts it, if one does.
+    friend const std::optional<strain_count>& misfit_of(const learnt_from& model) {
+        return model.misfit_;
+    }
+    friend void set_misfit(learnt_from& model, strain_count count) { model.misfit_ = count; }
+    /// \endcond
+
+private:
+    std::optional<strain_count> misfit_;
+};
 
 /// An infinite score, from the very end of a margin's range, as the farthest finite one.
 inline double finite_score(double score) {

@@ -62,6 +62,12 @@ LATEWOOD_CORE probability_estimate first_break_at(const shared_load& problem, do
 LATEWOOD_CORE shared_table first_break_table(const shared_load& problem, double median_strength,
                                              interval bulk, double tolerance);
 
+/// A model that tabulates the load at the first break itself, for members that share by stiffness.
+template <class Model>
+concept solves_first_break = requires(const Model& model) {
+    { own_capacity(model, std::size_t{}, 0.0) } -> std::same_as<shared_table>;
+};
+
 /// An assembly as the subject of `under_load`. It must outlive this.
 template <class Model, class Rule>
 class assembly_resistance {
@@ -77,7 +83,11 @@ public:
     [[nodiscard]] probability_estimate at(double load) const {
         if constexpr (may_share_by_stiffness()) {
             if (!equal_shares_) {
-                return first_break_at(problem(), load, tolerance_);
+                if constexpr (solves_first_break<Model>) {
+                    return probability_below_level(tabulated(table()), load);
+                } else {
+                    return first_break_at(problem(), load, tolerance_);
+                }
             }
         }
         return probability_below_level(weakest(), load);
@@ -88,9 +98,14 @@ public:
         const auto similar = std::make_shared<const weakest_type>(weakest());
         if constexpr (may_share_by_stiffness()) {
             if (!equal_shares_) {
-                return first_break_table(
-                    problem(), value_at_score(lumber_.strength(), 0),
-                    bulk_of([&](double z) { return similar->from_normal_score(z); }), tolerance_);
+                if constexpr (solves_first_break<Model>) {
+                    return own_capacity(lumber_, members_, tolerance_);
+                } else {
+                    return first_break_table(
+                        problem(), value_at_score(lumber_.strength(), 0),
+                        bulk_of([&](double z) { return similar->from_normal_score(z); }),
+                        tolerance_);
+                }
             }
         }
         return owning(table_of(*similar), similar);
