@@ -5,6 +5,7 @@
 
 #include <latewood/analysis/caution.hpp>
 #include <latewood/analysis/classification.hpp>
+#include <latewood/analysis/floor_check.hpp>
 #include <latewood/analysis/grade_assessment.hpp>
 #include <latewood/analysis/grade_summary.hpp>
 #include <latewood/analysis/held_out.hpp>
@@ -107,6 +108,7 @@
 #include <latewood/inference/percentile_ratio.hpp>
 #include <latewood/inference/piece_strength.hpp>
 #include <latewood/inference/predictive_maximum.hpp>
+#include <latewood/inference/predictive_pairs.hpp>
 #include <latewood/inference/predictive_population.hpp>
 #include <latewood/inference/predictive_tail.hpp>
 #include <latewood/inference/probability_plot.hpp>

@@ -14,6 +14,7 @@
 #endif
 
 #include <latewood/inference/detail/predictive_maximum.ipp>
+#include <latewood/inference/detail/predictive_pairs.ipp>
 #include <latewood/inference/detail/tail/record.ipp>
 #include <latewood/latewood.hpp>
 #include <latewood/sample/detail/heaped_maximum.ipp>
@@ -21,6 +22,7 @@
 
 #include <latewood/analysis/detail/caution.ipp>
 #include <latewood/analysis/detail/classification.ipp>
+#include <latewood/analysis/detail/floor_check.ipp>
 #include <latewood/analysis/detail/grade_assessment.ipp>
 #include <latewood/analysis/detail/grade_summary.ipp>
 #include <latewood/analysis/detail/held_out.ipp>
@@ -128,6 +130,7 @@
 #include <latewood/inference/detail/tolerance.ipp>
 #include <latewood/inference/detail/tolerance_rank.ipp>
 #include <latewood/population/detail/band_score.ipp>
+#include <latewood/population/detail/banded_lumber.ipp>
 #include <latewood/population/detail/laws.ipp>
 #include <latewood/random/detail/executor_view.ipp>
 #include <latewood/random/detail/executors.ipp>
