@@ -1,5 +1,6 @@
 // From the tests of a grade to its risk. The data are simulated.
 
+#include <latewood/analysis/floor_check.hpp>
 #include <latewood/analysis/grade_assessment.hpp>
 #include <latewood/analysis/held_out.hpp>
 #include <latewood/analysis/lot_summary.hpp>
@@ -28,8 +29,11 @@ void predict(const lw::paired_sample& pairs, const std::vector<double>& mor) {
     std::cout << lw::confidence_interval(tail, lw::quantile_at{0.05});
 
     const auto snow = lw::gumbel::from_mean_cv(10, 0.15);  // the stress on each member
-    const lw::assembly floor{lw::predictive_population(pairs), 7};
+    const lw::assembly floor{lw::predictive_pairs(pairs), 7};
     std::cout << lw::failure_risk(tail, snow) << lw::failure_risk(floor, lw::scaled{snow, 7.0});
+
+    const lw::floor_check check = lw::check_floors(floor.lumber(), 7);
+    std::cout << check.observed << " of floors break at " << check.load << ": " << check.predicted;
 }
 
 void steady(const std::vector<double>& dozen) {

@@ -1,5 +1,6 @@
 #include "support/checks.hpp"
 #include "support/data.hpp"
+#include "support/knotty.hpp"
 
 #include <latewood/analysis/risk.hpp>
 #include <latewood/distribution/draw.hpp>
@@ -122,6 +123,69 @@ TEST_CASE("the bounds of a deep tail follow a large sample under a random load")
     CHECK(risk.contains(failure_probability(truth, load).value));
     CHECK(risk.upper < 2 * risk.lower);
     CHECK(risk.cautions.empty());
+}
+
+TEST_CASE("with one member or equal shares, the risk from pairs is that from the strengths") {
+    const paired_sample pairs = draw(knotty_timber(), 200, 1);
+    const predictive_pairs lumber(pairs);
+    const risk_estimate one = failure_risk(deep_tail(pairs.strength()), 15);
+    const risk_estimate alone = failure_risk(assembly{lumber, 1}, 15);
+    CHECK(alone.estimate == one.estimate);
+    CHECK(alone.upper == one.upper);
+    const risk_estimate chain = failure_risk(assembly{lumber, 3, weakest_link{}}, 45);
+    CHECK(chain.estimate == relative(1 - std::pow(1 - one.estimate, 3), 1e-3));
+    CHECK(chain.upper == relative(1 - std::pow(1 - one.upper, 3), 0.01));
+    CHECK(failure_risk(assembly{lumber, 3}, 45).observed == one.observed);
+    CHECK(refusal([&] { return failure_risk(assembly{lumber, 3, any_rule(collapse{})}, 45); }) ==
+          mentions{"importance_sampling"});
+}
+
+TEST_CASE("the bounds from pairs hold the risk of knotty timber") {
+    constexpr std::size_t trials = 40;
+    const auto timber = knotty_timber();
+    const double truth = failure_probability(assembly{timber, 5}, 100, {1e-3}).value;
+    const auto holds = [&](std::size_t trial) {
+        const predictive_pairs lumber(draw(timber, 400, {3, static_cast<std::uint32_t>(trial)}));
+        return failure_risk(assembly{lumber, 5}, 100, {{0.95, sides::upper}}).contains(truth);
+    };
+    CHECK(share_where(trials, holds) == share(0.95, trials));
+}
+
+TEST_CASE("the bounds from pairs widen for lots that differ in stiffness alone") {
+    const paired_sample pairs = draw(knotty_timber(), 2000, 1);
+    const auto width = [&](bool in_lots) {
+        censored_pairs pieces;
+        std::vector<std::size_t> lots;
+        for (std::size_t i = 0; i < pairs.size(); ++i) {
+            const double factor = i % 10 < 5 ? 0.8 : 1.25;
+            pieces.add(factor * pairs[i].stiffness, factor * pairs[i].strength);
+            lots.push_back(in_lots ? i % 10 : i);
+        }
+        const predictive_pairs lumber(deep_tail(pairs.strength()), pieces, {}, lots);
+        const risk_estimate risk = failure_risk(assembly{lumber, 5}, 5 * 35);
+        return std::log(risk.upper / risk.lower);
+    };
+    CHECK(width(true) > 1.5 * width(false));
+}
+
+TEST_CASE("a copula's risk says when the pairs contradict it") {
+    const predictive_lumber knotty = predictive_population(draw(knotty_timber(), 2000, 1));
+    const auto doubts = [](const risk_estimate& risk) {
+        return std::ranges::count_if(risk.cautions, [](const caution& one) {
+            return one.text == mentions{"too low: use predictive_pairs"};
+        });
+    };
+    const risk_estimate risk = failure_risk(assembly{knotty, 3}, 60);
+    CHECK(doubts(risk) == 1);
+    CHECK(risk.warning == inference_warning::contradicted_bounds);
+    CHECK(doubts(failure_risk(assembly{knotty, 3, weakest_link{}}, 60)) == 0);
+
+    const population mill{lognormal{2.3, 0.2}, weibull{4, 50}, gaussian_copula{0.7}};
+    const auto doubted = [&](std::size_t trial) {
+        const paired_sample pairs = draw(mill, 200, {4, static_cast<std::uint32_t>(trial)});
+        return misfit_of(predictive_population(pairs)).has_value();
+    };
+    CHECK(share_where(100, doubted) <= 0.03);  // six tests, each at 0.005
 }
 
 }  // namespace latewood::test::risk_tests

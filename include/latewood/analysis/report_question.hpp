@@ -4,6 +4,7 @@
 /// Design values and risks from a table of tests: what `latewood report` asks.
 
 #include <latewood/analysis/field_tree.hpp>
+#include <latewood/analysis/floor_check.hpp>
 #include <latewood/analysis/grade_assessment.hpp>
 #include <latewood/analysis/report_evidence.hpp>
 #include <latewood/analysis/reported_lots.hpp>
@@ -52,10 +53,13 @@ struct loaded_grade {
     outcome<risk> member;        ///< One alone.
     outcome<risk> assembly;      ///< The first break among them.
     outcome<risk> equal_shares;  ///< The same if stiffness played no part.
-    outcome<double> correlation;  ///< With stiffness. Without it the members take equal shares.
+    outcome<double> correlation;  ///< That of strength with stiffness, by their ranks.
     /// How far below the weakest piece lies the fixed load that is as risky for a member.
     outcome<double> extrapolation;
     outcome<double> mill_run;  ///< A member's probability by the model of the mill run.
+    /// What the assembly is made of. Without it the members take equal shares.
+    outcome<predictive_pairs> lumber = {};
+    outcome<floor_check> check = {};  ///< That model, against floors of the grade's own pieces.
 };
 
 /// All about one grade.

@@ -162,6 +162,63 @@ std::string member_in_words(const report& whole, const reported::grade& grade,
                        : "");
 }
 
+void add_assembly(const report& whole, const reported::grade& grade,
+                  const reported::loaded_grade& found, sheet& table) {
+    const std::string members = counted(found.members, "member");
+    if (found.lumber) {
+        add_risk(whole, grade.name,
+                 members + (whole.question.deck ? " under the deck" : " sharing by stiffness"),
+                 found.assembly, table);
+        table.note("Stiffer members take more of a floor's load, so the first to break is the one "
+                   "with the least strength for its stiffness. That risk comes from the lowest "
+                   "such ratios among the tested pieces. Equal shares leave stiffness out.");
+    } else if (whole.mill) {
+        table.note((whole.data.grouping.empty() ? "The" : "In " + whole.title_of(grade) + " the") +
+                   " members take equal shares: " + found.lumber.reason() + ".");
+    } else {
+        table.note("With " + option("stiffness") + ", the members share the load by stiffness.");
+    }
+    add_risk(whole, grade.name, members + " with equal shares", found.equal_shares, table);
+    if (found.assembly && found.equal_shares &&
+        found.assembly->estimate > found.equal_shares->estimate) {
+        table.note("Sharing is the riskier where the weak pieces are about as stiff as the rest. "
+                   "It can also seem so by chance, since each figure rests on a few pieces: "
+                   "compare their bounds.");
+    }
+}
+
+void add_floor_check(const report& whole, document& page) {
+    const auto share = [](double p) {
+        return p < 0.01 ? rough_chance(p) : number(100 * p, 2) + "%";
+    };
+    sheet table("The risk of sharing by stiffness, against floors drawn from the tested pieces",
+                {whole.file.grade_heading(), "stress on\neach member", "floors that\nbreak",
+                 "predicted", bounds_heading, "pieces behind\nthat share", "do they agree?"});
+    bool any = false;
+    for (const reported::grade& grade : whole.grades) {
+        const auto found = grade.under_load.value_or(outcome<reported::loaded_grade>{});
+        if (!found || !found->lumber || found->members == 1) {
+            continue;
+        }
+        any = true;
+        table.row(grade.name, found->check, [&](const floor_check& check) {
+            const bool too_low = check.observed > check.predicted.estimate;
+            return cells{number(check.load, 3),
+                         share(check.observed),
+                         share(check.predicted.estimate),
+                         share(check.predicted.lower) + " to " + share(check.predicted.upper),
+                         number(check.pieces, 2),
+                         check.contradicted() ? (too_low ? "no, too low" : "no, too high") : "yes"};
+        });
+    }
+    table.note("The stress is the lowest at which enough of these floors break, in a short test "
+               "under a rigid deck. The model was fitted to the same pieces, so this checks how it "
+               "shares the load. Under a lower stress it is an extrapolation.");
+    if (any) {
+        table.add_to(page);
+    }
+}
+
 void add_load_table(const report& whole, document& page) {
     const report_question& asked = whole.question;
     cells header{whole.file.grade_heading(), "", "failure\nprobability", bounds_heading,
@@ -185,20 +242,9 @@ void add_load_table(const report& whole, document& page) {
             continue;
         }
         add_risk(whole, grade.name, "one member", found->member, table);
-        const std::string members = counted(found->members, "member");
-        if (found->correlation) {
-            add_risk(whole, grade.name,
-                     members + (asked.deck ? " under the deck" : " sharing by stiffness"),
-                     found->assembly, table);
-            table.note(
-                "Stiffer members take more of a floor's load, which spares weak members as far as "
-                "they are less stiff. Equal shares show the risk if they are not spared.");
-        } else {
-            table.note(whole.mill ? "Sharing by stiffness needs 28 stiffnesses that differ."
-                                  : "With " + option("stiffness") +
-                                        ", the members share the load by stiffness.");
+        if (found->members > 1) {
+            add_assembly(whole, grade, *found, table);
         }
-        add_risk(whole, grade.name, members + " with equal shares", found->equal_shares, table);
         if (found->member) {
             notes.push_back({member_in_words(whole, grade, *found)});
         }
@@ -228,6 +274,7 @@ void add_answers(const report& whole, document& page) {
     add_trust(whole, page);
     if (whole.grades.front().under_load) {
         add_load_table(whole, page);
+        add_floor_check(whole, page);
     }
 }
 

@@ -64,16 +64,16 @@ LATEWOOD_DEFINE(floor_check, check_floors,
     const double wanted = std::fmax(0.5, std::pow(std::fmax(0.0, 1 - enough / size), k));
     const std::vector<detail::drawn_floor> floors = detail::draw_floors(pieces, members, stream);
     double at_risk = 1;
-    double survival = 1;  // Kaplan and Meier's
+    double standing = 1;  // Kaplan and Meier's
     // Below this share of floors, too few were tested to the load to show what it breaks.
     constexpr double least_at_risk = 0.05;
     for (auto one = floors.begin(); one + 1 != floors.end() && at_risk > least_at_risk; ++one) {
-        survival *= one->broken ? 1 - one->weight / at_risk : 1;
+        standing *= one->broken ? 1 - one->weight / at_risk : 1;
         at_risk -= one->weight;
-        if (survival <= wanted && one[1].load > one->load) {
+        if (standing <= wanted && one[1].load > one->load) {
             const double load = std::nextafter(one->load, detail::infinity);
-            return {load / k, failure_risk(structure, load, {bounds}), 1 - survival,
-                    size * -std::expm1(std::log(survival) / k)};
+            return {load / k, failure_risk(structure, load, {bounds}), 1 - standing,
+                    size * -std::expm1(std::log(standing) / k)};
         }
     }
     throw no_estimate(no_estimate::cause::too_few_data,

@@ -129,8 +129,8 @@ LATEWOOD_PUBLIC report_answer answer_to(const test_data& data, const report_ques
                   whole.cautions);
     }
     run_all(where, asks_of_load(question) ? count : 0, [&](std::size_t i) {
-        whole.grades[i].under_load = attempt(
-            [&] { return assess_load(whole.grades[i], grades[i].sample, question, stress); });
+        whole.grades[i].under_load =
+            attempt([&] { return assess_load(whole.grades[i], grades[i], question, stress); });
     });
     for (const reported::grade& grade : whole.grades) {
         add_about(grade.name, grade.cautions, whole.cautions);

@@ -145,7 +145,17 @@ inline field_tree load_fields(const reported::loaded_grade& found, bool with_tar
     to.put("assembly", found.assembly, risk_fields);
     to.put("equal_shares", found.equal_shares, risk_fields);
     to.set("members", found.members);
-    to.set("sharing", found.correlation ? "by_stiffness" : "equal");
+    to.set("sharing", found.lumber ? "by_stiffness" : "equal");
+    to.put("floor_check", found.check, [](const floor_check& check) {
+        field_tree one;
+        one.set("load", check.load);
+        one.set("predicted", check.predicted.estimate);
+        one.set("bounds", ends_of(check.predicted));
+        one.set("observed", check.observed);
+        one.set("pieces", check.pieces);
+        one.set("contradicted", check.contradicted());
+        return one;
+    });
     to.put("correlation", found.correlation);
     to.put("extrapolation", found.extrapolation);
     to.put("mill_run_member_failure", found.mill_run);

@@ -3,8 +3,10 @@
 /// \file
 /// The risk of a grade's members, alone and together, under the stated load.
 
+#include <latewood/analysis/detail/caution.ipp>
+#include <latewood/analysis/detail/questions/grade_evidence.ipp>
 #include <latewood/analysis/detail/questions/loads.ipp>
-#include <latewood/analysis/detail/questions/pieces.ipp>
+#include <latewood/analysis/detail/questions/pairs.ipp>
 #include <latewood/analysis/load_cautions.hpp>
 #include <latewood/analysis/report_question.hpp>
 #include <latewood/analysis/sampled_risk.hpp>
@@ -34,7 +36,8 @@ inline reported::risk risk_at(const risk_estimate& risk, std::optional<double> l
             })};
 }
 
-inline reported::loaded_grade assess_load(const reported::grade& grade, const piece_list& pieces,
+inline reported::loaded_grade assess_load(const reported::grade& grade,
+                                          const sampled_pieces& pieces,
                                           const report_question& asked,
                                           const std::optional<any_distribution>& stated) {
     const any_distribution stress = stated ? *stated : any_distribution(*grade.allowable);
@@ -55,37 +58,55 @@ inline reported::loaded_grade assess_load(const reported::grade& grade, const pi
     found.mill_run = attempt(
         [&] { return failure_probability(grade.mill_run_model->found->model, load).value; });
 
-    const outcome<predictive_lumber> lumber = attempt([&] {
-        const censored_pairs pairs = censored_pairs_of(pieces);
-        const std::size_t least = tolerance_sample_size(1, tolerance{});
-        need(pairs.size() >= least,
-             "fewer than " + std::to_string(least) + " pieces have a stiffness");
-        return predictive_population(tail, pairs);
-    });
-    found.correlation = attempt([&] { return lumber->copula().correlation(); });
     const any_distribution total = times(load, static_cast<double>(found.members));
-    const auto assembled = [&](const predictive_lumber& made, const any_rule& rule) {
-        return attempt([&] {
-            return risk_at(failure_risk(assembly{made, found.members, rule}, total, options),
+    found.equal_shares = attempt([&] {
+        // Under equal shares any stiffness will do.
+        const predictive_lumber lumber{{0, 1}, tail, gaussian_copula{0}};
+        return found.members == 1
+                   ? *found.member
+                   : risk_at(failure_risk(assembly{lumber, found.members, weakest_link{}}, total,
+                                          options),
+                             level);
+    });
+    found.lumber = attempt([&] { return paired_lumber(pieces.all, tail, asked.prior); });
+    found.correlation = attempt([&] {
+        static_cast<void>(*found.lumber);
+        return predictive_population(tail, censored_pairs_of(pieces.sample)).copula().correlation();
+    });
+    found.assembly = attempt([&] {
+        if (found.members == 1 || (!found.lumber && !asked.deck)) {
+            return *found.equal_shares;
+        }
+        if (!asked.deck) {
+            return risk_at(failure_risk(assembly{*found.lumber, found.members}, total, options),
                            level);
-        });
-    };
-    // Under equal shares any stiffness will do.
-    found.equal_shares = assembled({{0, 1}, tail, gaussian_copula{0}}, weakest_link{});
-    if (asked.deck) {
-        found.assembly = attempt([&] {
-            // Far less than what a sample leaves unknown of a probability.
-            const importance_sampling method{.seed = asked.seed, .target_relative_error = 0.01};
-            const assembly floor{*lumber, found.members, any_rule(*asked.deck)};
-            return risk_at(failure_risk(floor, total, options, method), level);
-        });
-    } else {
-        found.assembly = lumber ? assembled(*lumber, first_break{}) : found.equal_shares;
-    }
+        }
+        // Far less than what a sample leaves unknown of a probability.
+        const importance_sampling method{.seed = asked.seed, .target_relative_error = 0.01};
+        const assembly floor{*found.lumber, found.members, any_rule(*asked.deck)};
+        return risk_at(failure_risk(floor, total, options, method), level);
+    });
+    found.check = attempt([&] {
+        need(found.members > 1, "one member shares no load");
+        return check_floors(*found.lumber, found.members, options.bounds, asked.seed);
+    });
     return found;
 }
 
-/// One of each kind from the three risks.
+inline caution floor_caution(const floor_check& check) {
+    return {caution::cause::contradicted_bounds,
+            "of floors drawn from the tested pieces, " + rough_text(100 * check.observed) +
+                "% break under " + rough_text(check.load) + " on each member, where " +
+                rough_text(100 * check.predicted.estimate) +
+                "% are predicted. The risk of members that share by stiffness is likely too " +
+                (check.observed > check.predicted.estimate ? "low" : "high") +
+                ": look for a slip among the stiffnesses",
+            {{"load", check.load},
+             {"observed", check.observed},
+             {"predicted", check.predicted.estimate}}};
+}
+
+/// One of each kind from the three risks, and that of the check on floors.
 inline std::vector<caution> risk_cautions(const reported::loaded_grade& loaded) {
     std::vector<caution> all;
     for (const auto* risk : {&loaded.member, &loaded.assembly, &loaded.equal_shares}) {
@@ -94,6 +115,9 @@ inline std::vector<caution> risk_cautions(const reported::loaded_grade& loaded) 
                 all.push_back(one);
             }
         }
+    }
+    if (loaded.check && loaded.check->contradicted()) {
+        all.push_back(floor_caution(*loaded.check));
     }
     return all;
 }
