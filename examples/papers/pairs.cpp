@@ -82,7 +82,7 @@ double observed(std::span<const lw::piece> all, std::size_t size, double load, s
 /// Predicted over observed, summed over random splits, at the fitted part's 5th percentile
 /// over 1.3.
 void hold_out(const char* name, pieces all, std::size_t size, std::uint32_t splits) {
-    constexpr std::size_t floors = 20'000;
+    constexpr std::size_t floors = 10'000;
     std::mt19937_64 random(1);  // NOLINT(*-msc*, *-random-generator-seed): the table must repeat
     struct {
         double seen = 0, copula = 0, strains = 0, seen_alone = 0, alone = 0;

@@ -143,7 +143,7 @@ TEST_CASE("with one member or equal shares, the risk from pairs is that from the
 TEST_CASE("the bounds from pairs hold the risk of knotty timber") {
     constexpr std::size_t trials = 40;
     const auto timber = knotty_timber();
-    const double truth = failure_probability(assembly{timber, 5}, 100, {1e-3}).value;
+    const double truth = failure_probability(assembly{timber, 5}, 100, quadrature{1e-3}).value;
     const auto holds = [&](std::size_t trial) {
         const predictive_pairs lumber(draw(timber, 400, {3, static_cast<std::uint32_t>(trial)}));
         return failure_risk(assembly{lumber, 5}, 100, {{0.95, sides::upper}}).contains(truth);

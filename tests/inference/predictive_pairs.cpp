@@ -52,7 +52,7 @@ TEST_CASE("predictive pairs find the true risk, however the pieces were recorded
     constexpr double load = 25;
     const auto timber = knotty_timber();
     const paired_sample pairs = draw(timber, size, 2);
-    const double truth = failure_probability(assembly{timber, 5}, 5 * load, {1e-3}).value;
+    const double truth = failure_probability(assembly{timber, 5}, 5 * load, quadrature{1e-3}).value;
     // Four standard errors of the count of pieces that this load breaks.
     const expected right = relative(truth, 4 / std::sqrt(size * truth / 5));
     const auto risk = [&](auto change, std::span<const double> weights = {}) {

@@ -192,8 +192,9 @@ LATEWOOD_CORE risk_estimate paired_risk(const predictive_pairs& lumber, std::siz
         return assembly_risk(basis_of(pairs.strength, members), carried(pairs.strength), carried,
                              {load, members}, options, where);
     }
+    require_exact_members(members);
     const auto carried = [&](const banded_lumber& made) {
-        return capacity(assembly{made, members}, risk_quadrature);
+        return own_capacity(made, members, risk_quadrature.relative_error);
     };
     return assembly_risk(
         basis_of(pairs, members, true), carried(lumber),

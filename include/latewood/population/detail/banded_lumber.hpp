@@ -34,10 +34,10 @@ struct banded_form {
     any_distribution strength;
 };
 
-/// The table of the total load at the first break among members that share by stiffness.
-LATEWOOD_CORE shared_table banded_capacity(const any_distribution& strain,
-                                           const std::vector<strain_band>& bands,
-                                           std::size_t members, double tolerance);
+/// The total load at the first break among members that share by stiffness.
+LATEWOOD_CORE any_distribution banded_capacity(const any_distribution& strain,
+                                               const std::vector<strain_band>& bands,
+                                               std::size_t members, double tolerance);
 
 /// Strain has any distribution, and stiffness is lognormal within each band of it.
 class banded_lumber {
@@ -90,7 +90,7 @@ public:
     }
 
     template <std::derived_from<banded_lumber> Self>
-    friend shared_table own_capacity(const Self& model, std::size_t members, double tolerance) {
+    friend any_distribution own_capacity(const Self& model, std::size_t members, double tolerance) {
         return banded_capacity(model.form().strain, model.form().bands, members, tolerance);
     }
     /// \endcond

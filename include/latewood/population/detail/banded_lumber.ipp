@@ -91,9 +91,25 @@ private:
     std::vector<double> kinks_;
 };
 
-LATEWOOD_CORE shared_table banded_capacity(const any_distribution& strain,
-                                           const std::vector<strain_band>& bands,
-                                           std::size_t members, double tolerance) {
+/// A table that a single probability need not wait for.
+class direct_or_tabulated : public from_table<direct_or_tabulated> {
+public:
+    direct_or_tabulated(score_function score, shared_table table)
+        : score_(std::move(score)), table_(std::move(table)) {}
+
+    [[nodiscard]] double normal_score(double x) const { return score_(require_number("x", x)); }
+    [[nodiscard]] double log_cdf(double x) const { return gauss::log_cdf(normal_score(x)); }
+    [[nodiscard]] double log_survival(double x) const { return gauss::log_cdf(-normal_score(x)); }
+    [[nodiscard]] const shared_table& table() const { return table_; }
+
+private:
+    score_function score_;
+    shared_table table_;
+};
+
+LATEWOOD_CORE any_distribution banded_capacity(const any_distribution& strain,
+                                               const std::vector<strain_band>& bands,
+                                               std::size_t members, double tolerance) {
     if (members > 1 && tolerance < 10 * total_stiffness<>::error) {
         throw no_estimate(no_estimate::cause::not_converged,
                           "the first break of this model is computed to a relative error of 1e-6 "
@@ -122,10 +138,11 @@ LATEWOOD_CORE shared_table banded_capacity(const any_distribution& strain,
         }
         return (intact ? -1 : 1) * gauss::quantile_of_log(log_p);
     };
-    return tabulate({score, {0, infinity}, bulk, std::numeric_limits<double>::epsilon()},
-                    {.relative_error = tolerance / 4,
-                     .lower_tail_error = banded_break<>::least_probability,
-                     .upper_tail_error = banded_break<>::upper_tail_error});
+    return direct_or_tabulated(
+        score, tabulate({score, {0, infinity}, bulk, std::numeric_limits<double>::epsilon()},
+                        {.relative_error = tolerance / 4,
+                         .lower_tail_error = banded_break<>::least_probability,
+                         .upper_tail_error = banded_break<>::upper_tail_error}));
 }
 
 LATEWOOD_CORE banded_lumber::banded_lumber(any_distribution strain, std::vector<strain_band> bands)
@@ -139,7 +156,8 @@ LATEWOOD_CORE banded_lumber::banded_lumber(any_distribution strain, std::vector<
               parts.push_back(band.stiffness);
           }
           scores.pop_back();
-          const tabulated strength(banded_capacity(strain, bands, 1, total_stiffness<>::error));
+          const tabulated strength(
+              table_of(banded_capacity(strain, bands, 1, total_stiffness<>::error)));
           return std::make_shared<const banded_form>(
               banded_form{std::move(strain), std::move(bands), std::move(scores),
                           mixture<lognormal>(shares, parts), strength});

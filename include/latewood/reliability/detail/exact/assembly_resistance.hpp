@@ -24,6 +24,11 @@ namespace latewood::detail {
 /// The convolutions grow with the square of this, and the samplers do not.
 inline constexpr std::size_t most_exact_members = 50;
 
+inline void require_exact_members(std::size_t members) {
+    require(members <= most_exact_members, "the number of members", members,
+            "be at most 50 for the exact solver; the samplers take up to 1000");
+}
+
 template <class Rule>
 concept solvable_rule = first_break_rule<Rule> || requires(const Rule& rule) {
     { rule.first_break_sharing() } -> std::same_as<std::optional<load_sharing>>;
@@ -62,10 +67,10 @@ LATEWOOD_CORE probability_estimate first_break_at(const shared_load& problem, do
 LATEWOOD_CORE shared_table first_break_table(const shared_load& problem, double median_strength,
                                              interval bulk, double tolerance);
 
-/// A model that tabulates the load at the first break itself, for members that share by stiffness.
+/// A model that gives the load at the first break itself, for members that share by stiffness.
 template <class Model>
 concept solves_first_break = requires(const Model& model) {
-    { own_capacity(model, std::size_t{}, 0.0) } -> std::same_as<shared_table>;
+    { own_capacity(model, std::size_t{}, 0.0) } -> std::same_as<any_distribution>;
 };
 
 /// An assembly as the subject of `under_load`. It must outlive this.
@@ -76,15 +81,15 @@ public:
         : lumber_(structure.lumber()), members_(structure.members()), tolerance_(tolerance),
           equal_shares_(sharing_of(structure.rule()) == load_sharing::equal || members_ == 1 ||
                         support(lumber_.stiffness()).lower == support(lumber_.stiffness()).upper) {
-        require(equal_shares_ || members_ <= most_exact_members, "the number of members", members_,
-                "be at most 50 for the exact solver; the samplers take up to 1000");
+        require_exact_members(equal_shares_ ? 1 : members_);
     }
 
     [[nodiscard]] probability_estimate at(double load) const {
         if constexpr (may_share_by_stiffness()) {
             if (!equal_shares_) {
                 if constexpr (solves_first_break<Model>) {
-                    return probability_below_level(tabulated(table()), load);
+                    return probability_below_level(own_capacity(lumber_, members_, tolerance_),
+                                                   load);
                 } else {
                     return first_break_at(problem(), load, tolerance_);
                 }
@@ -99,7 +104,7 @@ public:
         if constexpr (may_share_by_stiffness()) {
             if (!equal_shares_) {
                 if constexpr (solves_first_break<Model>) {
-                    return own_capacity(lumber_, members_, tolerance_);
+                    return table_of(own_capacity(lumber_, members_, tolerance_));
                 } else {
                     return first_break_table(
                         problem(), value_at_score(lumber_.strength(), 0),
