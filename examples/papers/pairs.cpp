@@ -83,9 +83,10 @@ double observed(std::span<const lw::piece> all, std::size_t size, double load, s
 /// over 1.3.
 void hold_out(const char* name, pieces all, std::size_t size, std::uint32_t splits) {
     constexpr std::size_t floors = 10'000;
+    constexpr std::uint32_t splits_to_a_comparison = 2;
     std::mt19937_64 random(1);  // NOLINT(*-msc*, *-random-generator-seed): the table must repeat
     struct {
-        double seen = 0, copula = 0, strains = 0, seen_alone = 0, alone = 0;
+        double seen = 0, strains = 0, seen_compared = 0, copula = 0, seen_alone = 0, alone = 0;
     } sum;
     for (std::uint32_t split = 0; split < splits; ++split) {
         for (std::size_t i = 0; i < size; ++i) {
@@ -94,17 +95,20 @@ void hold_out(const char* name, pieces all, std::size_t size, std::uint32_t spli
         const pieces part(all.begin(), all.begin() + static_cast<std::ptrdiff_t>(size));
         const double load = strength_quantile(part, 0.05) / 1.3;
         const lw::predictive_pairs lumber(paired(part));
-        sum.seen += observed(std::span(all).subspan(size), members, load, floors, random);
+        const double seen = observed(std::span(all).subspan(size), members, load, floors, random);
+        sum.seen += seen;
         sum.strains +=
             lw::failure_probability(lw::assembly{lumber, members}, members * load, rough).value;
-        sum.copula += lw::failure_probability(
-                          lw::assembly{lw::predictive_population(paired(part)), members},
-                          members * load, lw::monte_carlo{.samples = floors, .seed = split})
-                          .value;
-        sum.seen_alone += observed(std::span(all).subspan(size), 1, load, floors, random);
-        sum.alone += lumber.strength().cdf(load);
+        if (split % splits_to_a_comparison == 0) {
+            const lw::monte_carlo method{.samples = floors, .seed = split};
+            const lw::assembly by_copula{lw::predictive_population(paired(part)), members};
+            sum.seen_compared += seen;
+            sum.copula += lw::failure_probability(by_copula, members * load, method).value;
+            sum.seen_alone += observed(std::span(all).subspan(size), 1, load, floors, random);
+            sum.alone += lw::failure_probability(lw::assembly{lumber, 1}, load, method).value;
+        }
     }
-    std::printf("%-28s %6zu %8.2f %8.2f %11.2f\n", name, size, sum.copula / sum.seen,
+    std::printf("%-28s %6zu %8.2f %8.2f %11.2f\n", name, size, sum.copula / sum.seen_compared,
                 sum.strains / sum.seen, sum.alone / sum.seen_alone);
 }
 
@@ -166,7 +170,7 @@ lw::predictive_pairs fitted(const pieces& sample, const testing& how, double pro
 /// `all` are so many pieces that their floors give the true risk.
 void cover(const char* name, bool knots, const pieces& all, const testing& how,
            std::uint32_t trials) {
-    constexpr std::uint32_t trials_to_a_check = 3;
+    constexpr std::uint32_t trials_to_a_check = 4;
     std::mt19937_64 random(1);  // NOLINT(*-msc*, *-random-generator-seed): the table must repeat
     const double load = strength_quantile(all, 0.05) / how.divisor;
     const double truth = observed(all, members, load, all.size(), random);
@@ -207,7 +211,7 @@ void cover_all(std::uint32_t trials, std::size_t many) {
         "failed check");
     for (const bool knots : {false, true}) {
         const pieces all = simulated(knots, many, 1);
-        cover("400, by the copula", knots, all, {.copula = true}, (trials + 2) / 3);
+        cover("400, by the copula", knots, all, {.copula = true}, (trials + 3) / 4);
         cover("400", knots, all, {}, trials);
         cover("400, under a lower load", knots, all, {.divisor = knots ? 1.6 : 2.1}, trials);
         cover("4,000", knots, all, {.size = 4000}, trials);
@@ -227,12 +231,12 @@ int main(int argc, char** argv) {
     const bool quick = argument == "--quick";
     std::puts("set                          fitted   copula  strains  one member");
     for (const std::size_t size : {400U, 100U}) {
-        const auto splits = static_cast<std::uint32_t>(quick ? 4 : 5 * size / 2);
+        const auto splits = static_cast<std::uint32_t>(quick ? 4 : size + 400);
         if (!quick && !argument.empty()) {
             try_timber(argument, size, splits);
         }
         hold_out("simulated, with knots", simulated(true, 200'000, 1), size, splits);
         hold_out("simulated, Gaussian copula", simulated(false, 200'000, 1), size, splits);
     }
-    cover_all(quick ? 1 : 300, quick ? 20'000 : 2'000'000);
+    cover_all(quick ? 1 : 200, quick ? 20'000 : 2'000'000);
 }
