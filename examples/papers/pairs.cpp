@@ -42,18 +42,21 @@ lw::paired_sample paired(const pieces& all) {
     return {column(all, &lw::piece::stiffness), column(all, &lw::piece::strength)};
 }
 
-/// Stiffness is lognormal, and its score has a correlation of 0.7 with that of strength. Without
-/// knots, strength is Weibull. With them it is lognormal, and a quarter of the pieces keep only 40%
-/// to 90% of it, but all their stiffness. A lot holds a quarter of the variance of each score.
+/// Stiffness is lognormal. Without knots, strength is Weibull, and the two scores have a
+/// correlation of 0.7. With knots, sound strength is lognormal with a correlation of 0.9, and a
+/// quarter of the pieces keep only 40% to 90% of it. A lot holds a quarter of the variance of each
+/// score.
 pieces simulated(bool knots, std::size_t size, lw::random_stream stream, std::size_t lot = 1) {
     const lw::normal unit{0, 1};
+    const double correlation = knots ? 0.9 : 0.7;
     const std::vector<double> z = lw::draw(unit, 8 * size, stream);
     pieces all;
     for (std::size_t i = 0; i < size; ++i) {
         const auto score = [&](std::size_t which) {
             return std::sqrt(0.75) * z[8 * i + which] + 0.5 * z[8 * (i - i % lot) + 4 + which];
         };
-        const double y = 0.7 * score(0) + std::sqrt(0.51) * score(1);
+        const double y =
+            correlation * score(0) + std::sqrt(1 - correlation * correlation) * score(1);
         const double left = unit.cdf(score(2)) < 0.25 ? 0.4 + 0.5 * unit.cdf(score(3)) : 1;
         all.push_back(
             {11 * std::exp(0.2 * score(0)),
@@ -211,7 +214,6 @@ void cover_all(std::uint32_t trials, std::size_t many) {
         "failed check");
     for (const bool knots : {false, true}) {
         const pieces all = simulated(knots, many, 1);
-        cover("400, by the copula", knots, all, {.copula = true}, (trials + 3) / 4);
         cover("400", knots, all, {}, trials);
         cover("400, under a lower load", knots, all, {.divisor = knots ? 1.6 : 2.1}, trials);
         cover("4,000", knots, all, {.size = 4000}, trials);
@@ -221,6 +223,7 @@ void cover_all(std::uint32_t trials, std::size_t many) {
         cover("400, a quarter measured", knots, all, {.measured = 0.25}, trials);
         cover("400, rounded", knots, all, {.rounded = true}, trials);
         cover("400, in 20 lots", knots, all, {.lot = 20}, trials);
+        cover("400, by the copula", knots, all, {.copula = true}, (trials + 3) / 4);
     }
 }
 

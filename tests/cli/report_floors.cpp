@@ -18,7 +18,7 @@ TEST_CASE("a report checks its assembly against floors of the file's own pieces"
     CHECK(at("floor_check/bounds/0") < at("floor_check/observed"));
     CHECK(at("floor_check/bounds/1") > at("floor_check/observed"));
     CHECK(text_at(found, loaded + "floor_check/contradicted") == "false");
-    CHECK(run_tool(grade + "4", {demo_file()}).out == mentions{"against floors drawn"});
+    CHECK(run_tool(grade + "4", {demo_file()}).out == mentions{"6.5% break at"});
 
     const auto one = tool_json(grade + "1", {demo_file()});
     CHECK(text_at(one, loaded + "assembly") == text_at(one, loaded + "member"));

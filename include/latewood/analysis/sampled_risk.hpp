@@ -33,9 +33,7 @@ template <class Rule, load_model Load, executor Executor = serial>
     };
     // The sampler has the executor, so these run in turn.
     return detail::risk_of(
-        detail::basis_of(
-            pairs, members,
-            any_rule(structure.rule()).first_break_sharing() == load_sharing::by_stiffness),
+        detail::basis_of(pairs, members, structure.rule()),
         {level, members, detail::stiffest_share(structure.lumber().stiffness(), members)}, options,
         [&] { return probability(structure.lumber()); }, detail::risk_of_strength(with_strain),
         [&](double target) {

@@ -169,9 +169,9 @@ void add_assembly(const report& whole, const reported::grade& grade,
         add_risk(whole, grade.name,
                  members + (whole.question.deck ? " under the deck" : " sharing by stiffness"),
                  found.assembly, table);
-        table.note("Stiffer members take more of a floor's load, so the first to break is the one "
-                   "with the least strength for its stiffness. That risk comes from the lowest "
-                   "such ratios among the tested pieces. Equal shares leave stiffness out.");
+        table.note("Stiffer members take more of a floor's load, so that risk follows the pieces "
+                   "that are weakest for "
+                   "their stiffness. Equal shares show the risk if stiffness plays no part.");
     } else if (whole.mill) {
         table.note((whole.data.grouping.empty() ? "The" : "In " + whole.title_of(grade) + " the") +
                    " members take equal shares: " + found.lumber.reason() + ".");
@@ -187,36 +187,22 @@ void add_assembly(const report& whole, const reported::grade& grade,
     }
 }
 
-void add_floor_check(const report& whole, document& page) {
+/// What floors of the tested pieces say of the risk of sharing by stiffness.
+std::string floors_in_words(const reported::loaded_grade& found) {
+    if (!found.lumber || found.members == 1) {
+        return "";
+    }
+    if (!found.check) {
+        return " " + sentence("no floors were checked: " + found.check.reason());
+    }
     const auto share = [](double p) {
         return p < 0.01 ? rough_chance(p) : number(100 * p, 2) + "%";
     };
-    sheet table("The risk of sharing by stiffness, against floors drawn from the tested pieces",
-                {whole.file.grade_heading(), "stress on\neach member", "floors that\nbreak",
-                 "predicted", bounds_heading, "pieces behind\nthat share", "do they agree?"});
-    bool any = false;
-    for (const reported::grade& grade : whole.grades) {
-        const auto found = grade.under_load.value_or(outcome<reported::loaded_grade>{});
-        if (!found || !found->lumber || found->members == 1) {
-            continue;
-        }
-        any = true;
-        table.row(grade.name, found->check, [&](const floor_check& check) {
-            const bool too_low = check.observed > check.predicted.estimate;
-            return cells{number(check.load, 3),
-                         share(check.observed),
-                         share(check.predicted.estimate),
-                         share(check.predicted.lower) + " to " + share(check.predicted.upper),
-                         number(check.pieces, 2),
-                         check.contradicted() ? (too_low ? "no, too low" : "no, too high") : "yes"};
-        });
-    }
-    table.note("The stress is the lowest at which enough of these floors break, in a short test "
-               "under a rigid deck. The model was fitted to the same pieces, so this checks how it "
-               "shares the load. Under a lower stress it is an extrapolation.");
-    if (any) {
-        table.add_to(page);
-    }
+    const floor_check& check = *found.check;
+    return " Of floors drawn from these pieces, " + share(check.observed) + " break at " +
+           number(check.load, 3) + ", where sharing by stiffness predicts " +
+           share(check.predicted.estimate) + " (" + share(check.predicted.lower) + " to " +
+           share(check.predicted.upper) + ").";
 }
 
 void add_load_table(const report& whole, document& page) {
@@ -246,7 +232,7 @@ void add_load_table(const report& whole, document& page) {
             add_assembly(whole, grade, *found, table);
         }
         if (found->member) {
-            notes.push_back({member_in_words(whole, grade, *found)});
+            notes.push_back({member_in_words(whole, grade, *found) + floors_in_words(*found)});
         }
     }
     if (asked.strength_left) {
@@ -274,7 +260,6 @@ void add_answers(const report& whole, document& page) {
     add_trust(whole, page);
     if (whole.grades.front().under_load) {
         add_load_table(whole, page);
-        add_floor_check(whole, page);
     }
 }
 

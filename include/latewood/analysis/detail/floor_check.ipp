@@ -77,7 +77,7 @@ LATEWOOD_DEFINE(floor_check, check_floors,
         }
     }
     throw no_estimate(no_estimate::cause::too_few_data,
-                      "too few of the pieces broke to check floors that are drawn from them");
+                      "too few of the pieces broke for floors of them to show a risk");
 }
 
 }  // namespace latewood

@@ -7,6 +7,7 @@
 #include <latewood/inference/predictive_pairs.hpp>
 #include <latewood/inference/predictive_population.hpp>
 #include <latewood/random/detail/executor_view.hpp>
+#include <latewood/reliability/any_rule.hpp>
 #include <latewood/reliability/capacity.hpp>
 
 #include <cstddef>
@@ -45,8 +46,8 @@ struct risk_basis {
 
 LATEWOOD_CORE risk_basis basis_of(const predictive_tail& strength, std::size_t members);
 
-/// `rigid` says whether the members share by stiffness, so that only their total of it matters.
-LATEWOOD_CORE risk_basis basis_of(const tested_pairs& pairs, std::size_t members, bool rigid);
+LATEWOOD_CORE risk_basis basis_of(const tested_pairs& pairs, std::size_t members,
+                                  const any_rule& rule);
 
 /// The failure probability of a structure whose members have some distribution in place of that
 /// tail.

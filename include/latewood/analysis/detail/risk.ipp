@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace latewood::detail {
 
@@ -25,15 +26,29 @@ LATEWOOD_CORE risk_basis basis_of(const predictive_tail& strength, std::size_t m
     return {strength, strength, static_cast<double>(members), "the load on a member"};
 }
 
-LATEWOOD_CORE risk_basis basis_of(const tested_pairs& pairs, std::size_t members, bool rigid) {
+/// By how many percent a member's strain falls if it is one percent stiffer: 1/k under a rigid
+/// deck, and 1 under equal shares or a rule that does not say.
+LATEWOOD_LAZY double part_in_own_strain(const any_rule& rule, std::size_t members, double usual) {
+    constexpr double step = 1e-4;
+    const auto log_strain = [&](double log_factor) {
+        std::vector<double> stiffness(members, usual);
+        std::vector<double> needed(members);
+        stiffness[members / 2] *= std::exp(log_factor);
+        rule.strengths_needed(stiffness, std::vector{step * usual}, needed);
+        return std::log(needed[members / 2]) - log_factor;
+    };
+    const double part = (log_strain(-step) - log_strain(step)) / (2 * step);
+    return std::isfinite(part) ? part : 1;
+}
+
+LATEWOOD_CORE risk_basis basis_of(const tested_pairs& pairs, std::size_t members,
+                                  const any_rule& rule) {
     const auto k = static_cast<double>(members);
     double mean = 0;
     for (const strain_band& band : pairs.bands) {
         mean += band.share() * band.stiffness.mean();
     }
-    // A floor's capacity is its least strain times its total stiffness. The member that breaks has
-    // a k-th part in that total, or under a limp deck the whole.
-    const auto error = [&pairs, own = rigid ? 1 / k : 1](double p) {
+    const auto error = [&pairs, own = part_in_own_strain(rule, members, mean)](double p) {
         constexpr double of_bands = 0.005;  // what their steps leave, however many the pieces
         std::size_t b = 0;
         while (pairs.bands[b].levels.upper < p) {
@@ -197,7 +212,7 @@ LATEWOOD_CORE risk_estimate paired_risk(const predictive_pairs& lumber, std::siz
         return own_capacity(made, members, risk_quadrature.relative_error);
     };
     return assembly_risk(
-        basis_of(pairs, members, true), carried(lumber),
+        basis_of(pairs, members, first_break{}), carried(lumber),
         [&](const any_distribution& strain) { return carried({strain, pairs.bands}); },
         {load, members, stiffest_share(lumber.stiffness(), members)}, options, where);
 }
