@@ -11,6 +11,7 @@
 #include <latewood/sample/lots.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <cstdio>
@@ -42,13 +43,22 @@ lw::paired_sample paired(const pieces& all) {
     return {column(all, &lw::piece::stiffness), column(all, &lw::piece::strength)};
 }
 
-/// Stiffness is lognormal. Without knots, strength is Weibull, and the two scores have a
-/// correlation of 0.7. With knots, sound strength is lognormal with a correlation of 0.9, and a
-/// quarter of the pieces keep only 40% to 90% of it. A lot holds a quarter of the variance of each
-/// score.
-pieces simulated(bool knots, std::size_t size, lw::random_stream stream, std::size_t lot = 1) {
+enum class timber { copula, own_knots, scaled_knots };
+
+constexpr std::array timbers{timber::copula, timber::own_knots, timber::scaled_knots};
+
+const char* name_of(timber kind) {
+    constexpr std::array names{"Gaussian copula", "knots, own strength", "knots, a share"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+/// Stiffness is lognormal. Under the copula, strength is Weibull, and the two scores have a
+/// correlation of 0.7. Otherwise sound strength is lognormal with a correlation of 0.9, and a
+/// quarter of the pieces have a knot. It has a Weibull strength of its own, or leaves 40% to 90% of
+/// the sound one. A lot holds a quarter of the variance of each score.
+pieces simulated(timber kind, std::size_t size, lw::random_stream stream, std::size_t lot = 1) {
     const lw::normal unit{0, 1};
-    const double correlation = knots ? 0.9 : 0.7;
+    const double correlation = kind == timber::copula ? 0.7 : 0.9;
     const std::vector<double> z = lw::draw(unit, 8 * size, stream);
     pieces all;
     for (std::size_t i = 0; i < size; ++i) {
@@ -57,10 +67,15 @@ pieces simulated(bool knots, std::size_t size, lw::random_stream stream, std::si
         };
         const double y =
             correlation * score(0) + std::sqrt(1 - correlation * correlation) * score(1);
-        const double left = unit.cdf(score(2)) < 0.25 ? 0.4 + 0.5 * unit.cdf(score(3)) : 1;
-        all.push_back(
-            {11 * std::exp(0.2 * score(0)),
-             knots ? 55 * std::exp(0.2 * y) * left : lw::weibull{4, 50}.from_normal_score(y)});
+        double strength = 55 * std::exp(0.2 * y);
+        if (kind == timber::copula) {
+            strength = lw::weibull{4, 50}.from_normal_score(y);
+        } else if (unit.cdf(score(2)) < 0.25) {
+            strength = kind == timber::own_knots
+                           ? std::fmin(strength, lw::weibull{4, 55}.from_normal_score(score(3)))
+                           : strength * (0.4 + 0.5 * unit.cdf(score(3)));
+        }
+        all.push_back({11 * std::exp(0.2 * score(0)), strength});
     }
     return all;
 }
@@ -171,7 +186,7 @@ lw::predictive_pairs fitted(const pieces& sample, const testing& how, double pro
 }
 
 /// `all` are so many pieces that their floors give the true risk.
-void cover(const char* name, bool knots, const pieces& all, const testing& how,
+void cover(const char* name, timber kind, const pieces& all, const testing& how,
            std::uint32_t trials) {
     constexpr std::uint32_t trials_to_a_check = 4;
     std::mt19937_64 random(1);  // NOLINT(*-msc*, *-random-generator-seed): the table must repeat
@@ -183,7 +198,7 @@ void cover(const char* name, bool knots, const pieces& all, const testing& how,
                failed = 0;
     } sum;
     for (std::uint32_t trial = 0; trial < trials; ++trial) {
-        const pieces sample = simulated(knots, how.size, {2, trial}, how.lot);
+        const pieces sample = simulated(kind, how.size, {2, trial}, how.lot);
         const lw::predictive_pairs lumber = fitted(sample, how, proof);
         const lw::risk_estimate risk =
             how.copula
@@ -201,29 +216,29 @@ void cover(const char* name, bool knots, const pieces& all, const testing& how,
             sum.failed += check && check->contradicted() ? 1 : 0;
         }
     }
-    std::printf("%-7s %-26s %8.5f %6.2f %7.1f %5.0f%% %5.0f%% %7.0f%% %7.0f%%\n",
-                knots ? "knots" : "copula", name, truth, sum.estimate / trials / truth,
-                std::exp(sum.log_width / trials), 100 * sum.lower / trials,
-                100 * sum.upper / trials, 100 * sum.warned / trials,
+    std::printf("%-20s %-26s %8.5f %6.2f %7.1f %5.0f%% %5.0f%% %7.0f%% %7.0f%%\n", name_of(kind),
+                name, truth, sum.estimate / trials / truth, std::exp(sum.log_width / trials),
+                100 * sum.lower / trials, 100 * sum.upper / trials, 100 * sum.warned / trials,
                 100 * sum.failed / std::fmax(sum.checks, 1.0));
 }
 
 void cover_all(std::uint32_t trials, std::size_t many) {
-    std::puts(
-        "\ntimber  sample                        truth  ratio   width  lower  upper  caution  "
-        "failed check");
-    for (const bool knots : {false, true}) {
-        const pieces all = simulated(knots, many, 1);
-        cover("400", knots, all, {}, trials);
-        cover("400, under a lower load", knots, all, {.divisor = knots ? 1.6 : 2.1}, trials);
-        cover("4,000", knots, all, {.size = 4000}, trials);
-        cover("28", knots, all, {.size = 28}, trials);
-        cover("28, with a prior", knots, all, {.size = 28, .prior = lw::shape_prior{0.28}}, trials);
-        cover("400, a tenth broken", knots, all, {.proof_level = 0.1}, trials);
-        cover("400, a quarter measured", knots, all, {.measured = 0.25}, trials);
-        cover("400, rounded", knots, all, {.rounded = true}, trials);
-        cover("400, in 20 lots", knots, all, {.lot = 20}, trials);
-        cover("400, by the copula", knots, all, {.copula = true}, (trials + 3) / 4);
+    std::puts("\ntimber               sample                        truth  ratio   width  lower  "
+              "upper  caution  "
+              "failed check");
+    for (const timber kind : timbers) {
+        const pieces all = simulated(kind, many, 1);
+        cover("400", kind, all, {}, trials);
+        cover("400, under a lower load", kind, all,
+              {.divisor = kind == timber::scaled_knots ? 1.6 : 2.1}, trials);
+        cover("4,000", kind, all, {.size = 4000}, trials);
+        cover("28", kind, all, {.size = 28}, trials);
+        cover("28, with a prior", kind, all, {.size = 28, .prior = lw::shape_prior{0.28}}, trials);
+        cover("400, a tenth broken", kind, all, {.proof_level = 0.1}, trials);
+        cover("400, a quarter measured", kind, all, {.measured = 0.25}, trials);
+        cover("400, rounded", kind, all, {.rounded = true}, trials);
+        cover("400, in 20 lots", kind, all, {.lot = 20}, trials);
+        cover("400, by the copula", kind, all, {.copula = true}, (trials + 3) / 4);
     }
 }
 
@@ -238,8 +253,9 @@ int main(int argc, char** argv) {
         if (!quick && !argument.empty()) {
             try_timber(argument, size, splits);
         }
-        hold_out("simulated, with knots", simulated(true, 200'000, 1), size, splits);
-        hold_out("simulated, Gaussian copula", simulated(false, 200'000, 1), size, splits);
+        for (const timber kind : timbers) {
+            hold_out(name_of(kind), simulated(kind, 200'000, 1), size, splits);
+        }
     }
     cover_all(quick ? 1 : 200, quick ? 20'000 : 2'000'000);
 }
