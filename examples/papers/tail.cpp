@@ -235,40 +235,6 @@ void hold_out(const char* name, const std::vector<values>& sets, std::size_t siz
     }
 }
 
-/// The model's risk over that of assemblies drawn from the real pieces, at loads that fail some
-/// shares of those.
-void try_assemblies(const std::vector<papers::row>& rows, const std::string& grade,
-                    std::size_t draws) {
-    constexpr std::size_t members = 7;
-    values stiffness;
-    values strength;
-    for (const papers::row& row : rows) {
-        if (row.at("Quality") == grade) {
-            stiffness.push_back(row.number("MOE"));
-            strength.push_back(row.number("MOR"));
-        }
-    }
-    std::mt19937_64 random(draws);
-    values capacities(draws);
-    for (double& capacity : capacities) {
-        double total = 0;
-        double least = std::numeric_limits<double>::infinity();
-        for (std::size_t member = 0; member < members; ++member) {
-            const std::size_t i = random() % strength.size();
-            total += stiffness[i];
-            least = std::fmin(least, strength[i] / stiffness[i]);
-        }
-        capacity = total * least;
-    }
-    const lw::assembly floor{lw::predictive_population({stiffness, strength}), members};
-    std::printf("class %s:", grade.c_str());
-    for (const double share : {0.02, 0.05, 0.15}) {
-        const double load = lw::empirical(capacities).quantile(share);
-        std::printf(" %.2f", failure_risk(floor, load, {{0.9, lw::sides::upper}}).estimate / share);
-    }
-    std::puts("");
-}
-
 void try_timber(const std::string& folder, std::uint32_t splits) {
     const auto rows = papers::read_table(folder + "/spruce-lamellae.csv");
     std::vector<values> grades(3);
@@ -292,10 +258,6 @@ void try_timber(const std::string& folder, std::uint32_t splits) {
                                        : std::vector{usual, recommended};
         hold_out("grades", grades, size, splits / 4, methods);
         hold_out("other cuts", others, size, splits / 4, methods);
-    }
-    std::puts("\nmodel over real assemblies of seven, where 2%, 5% and 15% of those fail");
-    for (const char* grade : {"1", "2", "3"}) {
-        try_assemblies(rows, grade, std::size_t{100} * splits);
     }
 }
 

@@ -354,7 +354,7 @@ data_set gather(table& file, const source& from) {
     for (specimen& one : data.pieces) {
         if (greatest > 0) {
             one.weight = std::fmax(static_cast<float>(data.weights.values[one.row] / greatest),
-                                   std::numeric_limits<float>::min());
+                                   (std::numeric_limits<float>::min)());
         }
     }
     data.warnings = file.warnings();

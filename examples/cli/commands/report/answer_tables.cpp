@@ -60,7 +60,8 @@ void add_design_values(const report& whole, document& page) {
                    failure ? likelihood_range(*failure) : "-"});
         if (failure) {
             note_skew(*failure, table);
-            if (failure->warning != inference_warning::none) {
+            if (failure->warning != inference_warning::none &&
+                failure->warning != inference_warning::few_lots) {
                 table.note(sentence(warning_words(failure->warning)));
             }
         }

@@ -119,7 +119,8 @@ inline caution shortfall(const settings_answer& whole, const reported::machine_g
     text += grade.yield_alone > 0 ? " among the pieces that the grades above leave" : "";
     if (!grade.closest) {
         return {caution::cause::requirement_unmet,
-                text + ", since the pieces are too few",
+                text + (whole.lots ? ", since the pieces or their lots are too few"
+                                   : ", since the pieces are too few"),
                 {},
                 "",
                 grade.name};
