@@ -3,6 +3,7 @@
 /// \file
 /// The options that `classify` and `settings` have beyond those of every command.
 
+#include "app/adjustment_options.hpp"
 #include "app/options.hpp"
 #include "commands/requests.hpp"
 
@@ -31,20 +32,6 @@ inline void add_timber_properties(options& add, timber_request& timber) {
              "Of EN 338: softwood, hardwood or tension; or a table of your own [C]");
 }
 
-inline void add_timber_conditions(options& add, timber_request& timber) {
-    add.heading("Adjustment to the reference conditions of EN 384");
-    auto* depth = add.text("--depth", "COLUMN", timber.depth, "Depths, or in tension widths");
-    auto* span = add.text("--span,--length", "COLUMN", timber.span, "Spans of the bending test");
-    span->needs(depth);
-    add.text("--load-spacing", "COLUMN", timber.load_spacing,
-             "Distances between the two loads [a third of the span]")
-        ->needs(span);
-    add.text("--moisture", "COLUMN", timber.moisture, "Moisture contents, in per cent");
-    add.flag("--global-stiffness", timber.global_stiffness,
-             "The stiffness is the global one: convert it to the local")
-        ->needs("--stiffness");
-}
-
 inline void add_classify_options(options& add, classify_request& request) {
     add.text("--grade", "COLUMN", request.timber.file.group, "Grades; without it there is one");
     add_timber_properties(add, request.timber);
@@ -52,35 +39,9 @@ inline void add_classify_options(options& add, classify_request& request) {
              "The source of each piece; without it there is one");
     add.choice("--method", {"lognormal", "normal", "nonparametric", "order-statistic"},
                request.method, "lognormal, normal, nonparametric or order-statistic [lognormal]");
-    add_timber_conditions(add, request.timber);
-    add.heading("The American route");
     add.real("--divisor", positive, request.divisor,
-             "What the tolerance limit is divided by [2.1]");
-    static constexpr rule not_negative{"X", "not be negative", [](double x) { return x >= 0; }};
-    const auto add_line = [&](const std::string& name, std::optional<moisture_line>& line) {
-        return add
-            .add(name, "TO END FLOOR",
-                 "Adjust to TO% moisture, by a line that reaches FLOOR at END%",
-                 [name, &line](const words& given) {
-                     line = {checked(name, given.at(0), positive),
-                             checked(name, given.at(1), positive),
-                             checked(name, given.at(2), not_negative)};
-                     if (line->vanishing <= line->reference) {
-                         throw invalid_input(name + " needs an END above its TO");
-                     }
-                 })
-            ->type_size(3)
-            ->needs("--moisture");
-    };
-    add_line("--strength-line", request.strength_line);
-    add_line("--stiffness-line", request.stiffness_line)->needs("--stiffness");
-    add.add("--line-range", "DRY WET", "The lines hold from DRY% to WET% moisture, and stop there",
-            [&request](const words& given) {
-                request.line_range = {checked("--line-range", given.at(0), not_negative),
-                                      checked("--line-range", given.at(1), positive)};
-            })
-        ->type_size(2)
-        ->needs("--moisture");
+             "What the American route divides the tolerance limit by [2.1]");
+    add_adjustments(add, request.timber.file);
 }
 
 inline void add_settings_options(options& add, settings_request& request) {
@@ -116,7 +77,9 @@ inline void add_settings_options(options& add, settings_request& request) {
                                         [](double x) { return x >= 0.5 && x <= 0.999999; }};
     add.real("--confidence", at_least_even, request.confidence,
              "The probability that new timber meets a grade's requirement");
-    add_timber_conditions(add, request.timber);
+    add_adjustments(add, request.timber.file);
+    // A strength class holds at the reference conditions of EN 384.
+    named->excludes("--to-2x8", "--nominal-size", "--strength-line", "--stiffness-line");
 }
 
 }  // namespace latewood::cli::syntax

@@ -4,6 +4,8 @@
 /// Test results of structural timber, and their adjustment to reference conditions.
 
 #include <latewood/design/en384.hpp>
+#include <latewood/design/moisture_line.hpp>
+#include <latewood/design/size.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -50,7 +52,9 @@ struct test_conditions {
 
 /// A factor that was applied to the pieces one by one.
 struct applied_factor {
-    std::string name;  ///< "depth", "length", "moisture" or "global_to_local".
+    /// "depth", "length", "moisture" or "global_to_local" of EN 384; or "size_to_2x8" or
+    /// "moisture_line".
+    std::string name;
     grade_property property = grade_property::strength;  ///< What it changed.
     double least = 0;     ///< The least ratio of a piece's value after it to that before.
     double greatest = 0;  ///< The greatest.
@@ -67,6 +71,33 @@ struct adjusted_tests {
 /// stiffness, by the factors in `en384`. The values keep their units.
 [[nodiscard]] LATEWOOD_PUBLIC adjusted_tests at_reference_conditions(const timber_tests& tests,
                                                                      const test_conditions& at);
+
+/// What pieces are adjusted by, in place of the factors of EN 384. With any of these, its factors
+/// for moisture are not applied, so that no two properties stand at different moisture contents.
+struct adjustment_rules {
+    /// The kind of test, if strength is to be brought to `two_by_eight` by `size_factor`. That
+    /// takes each piece's actual depth and, unless it is in compression, its span.
+    std::optional<property> to_2x8 = {};
+    std::optional<moisture_line> strength_line = {};   ///< It is applied before the size's factor.
+    std::optional<moisture_line> stiffness_line = {};  ///< Likewise, for stiffness.
+
+    /// Whether all is left to EN 384.
+    [[nodiscard]] bool european() const { return !to_2x8 && !strength_line && !stiffness_line; }
+};
+
+/// `at_reference_conditions`, by these rules. The load that a piece survived is adjusted as a
+/// strength is.
+[[nodiscard]] LATEWOOD_PUBLIC adjusted_tests adjust_tests(const timber_tests& tests,
+                                                          const test_conditions& at,
+                                                          const adjustment_rules& rules);
+
+namespace detail {
+
+/// A floor in another unit than the values leaves every piece as it is, or counts as none.
+LATEWOOD_CORE void check_floor(const timber_tests& tests, grade_property property,
+                               const std::optional<moisture_line>& line);
+
+}  // namespace detail
 
 /// Throws `no_estimate` if the median of these values is one that no timber has, given that their
 /// unit is `unit` MPa, or for density `unit` kg/m³. That catches a unit which is wrong by a power

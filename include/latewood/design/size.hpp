@@ -29,6 +29,10 @@ enum class property {
     stiffness,    ///< The modulus of elasticity (MOE).
 };
 
+/// The size at which ASTM D1990 states a grade's values: a 2 by 8 that is 144 inches long, in mm.
+/// Dry and dressed, a 2 by 8 measures 1.5 by 7.25 inches.
+inline constexpr dimensions two_by_eight{1.5 * 25.4, 7.25 * 25.4, 144 * 25.4};
+
 namespace detail {
 
 inline void check_dimensions(const dimensions& size, const std::string& whose) {

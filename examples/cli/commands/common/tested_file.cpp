@@ -1,5 +1,6 @@
 #include "commands/common/tested_file.hpp"
 
+#include "commands/common/adjustments.hpp"
 #include "read/text.hpp"
 #include "render/format.hpp"
 
@@ -60,6 +61,15 @@ test_data tested_file::tests() const {
     return found;
 }
 
+std::vector<double> tested_file::values_of(const further_values& column) const {
+    std::vector<double> values;
+    values.reserve(data.pieces.size());
+    for (const specimen& one : data.pieces) {
+        values.push_back(column.values[one.row]);
+    }
+    return values;
+}
+
 std::string tested_file::grade_heading() const {
     return data.grouping.empty() ? "grade" : data.grouping;
 }
@@ -78,13 +88,20 @@ result tested_file::begin(const std::string& title, const std::vector<caution>& 
     return made;
 }
 
-tested_file load_tests(const source& from, const stated_units& stated) {
-    tested_file file{load(from), units_given(stated)};
+tested_file as_tested(data_set data, const stated_units& stated) {
+    tested_file file{std::move(data), units_given(stated)};
     file.remarks = remarks(file.data);
     doubt_names(file.data, file.remarks);
     file.units[0] = settle_unit(file.data.strength, grade_property::strength, stated, file.remarks);
     file.units[1] =
         settle_unit(file.data.stiffness, grade_property::stiffness, stated, file.remarks);
+    return file;
+}
+
+tested_file load_tests(const source& from, const stated_units& stated) {
+    const source whole = with_conditions(from);
+    tested_file file = as_tested(load(whole), stated);
+    adjust_pieces(file, whole, stated);
     return file;
 }
 
@@ -99,6 +116,7 @@ field_tree input_fields(const data_set& data, const std::string& group) {
         to["missing"].set(role, one.rows);
     }
     to.set("warnings", data.warnings);
+    to.set("adjustments", adjustment_fields(data.factors));
     return to;
 }
 

@@ -22,6 +22,8 @@ struct tested_file {
 
     /// The columns of strength, stiffness and grade.
     [[nodiscard]] test_data tests() const;
+    /// A further column's value for each piece.
+    [[nodiscard]] std::vector<double> values_of(const further_values& column) const;
     /// What a table calls the column of grades.
     [[nodiscard]] std::string grade_heading() const;
     /// What a sentence calls a grade: "Quality 2", or "All pieces".
@@ -32,7 +34,10 @@ struct tested_file {
                                const field_tree& fields, const std::string& group = "grade") const;
 };
 
-/// Reads the file, and settles its units.
+/// Settles the units of what was read. Nothing is adjusted.
+tested_file as_tested(data_set data, const stated_units& stated);
+
+/// Reads the file, settles its units, and adjusts its pieces as `from.adjust` asks.
 tested_file load_tests(const source& from, const stated_units& stated);
 
 /// What was read, and what was missing.

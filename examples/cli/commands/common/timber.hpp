@@ -3,7 +3,7 @@
 /// \file
 /// What `classify` and `settings` share: a file with its conditions of test, and tables of classes.
 
-#include "commands/common/tested_file.hpp"
+#include "commands/common/adjustments.hpp"
 #include "commands/requests.hpp"
 
 namespace latewood::cli {
@@ -25,9 +25,14 @@ struct timber_file : tested_file {
     void strike_units(const std::array<outcome<double>, 3>& possible, result& from) const;
 };
 
-/// Reads the file. Throws `invalid_input` if an adjustment needs a unit that is not known.
+/// Reads the file, and leaves the pieces as they were tested, beside their conditions. Throws
+/// `invalid_input` if an adjustment needs a unit that is not known.
+timber_file load_timber_as_tested(const timber_request& request, const stated_units& stated);
+
+/// The same for an analysis that knows the factors of EN 384 alone. By any other rules the pieces
+/// are adjusted here, and the analysis gets no conditions, so that none is adjusted twice.
 timber_file load_timber(const timber_request& request, const stated_units& stated,
-                        const std::vector<std::string>& predictors = {});
+                        const std::vector<std::string>& predictors);
 
 /// Classes, and what they are.
 struct named_classes : class_table {
@@ -43,11 +48,5 @@ void check_adjustments(const timber_request& request, const named_classes& class
 
 /// Their title, and the number of their sources.
 field_tree class_fields(const named_classes& classes);
-
-/// A sentence on the factors by which the pieces were multiplied.
-std::string adjustments_in_words(const std::vector<applied_factor>& factors);
-
-/// "EN 384:2016, one source".
-std::string origin_in_words(const provenance& origin);
 
 }  // namespace latewood::cli

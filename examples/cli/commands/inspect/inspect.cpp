@@ -1,11 +1,11 @@
 // The command `inspect`: what was understood of a file.
 
-#include "commands/common/tested_file.hpp"
+#include "commands/common/adjustments.hpp"
+#include "commands/inspect/pieces_table.hpp"
 #include "commands/requests.hpp"
 #include "read/loading.hpp"
 #include "read/units.hpp"
 #include "read/values/cell.hpp"
-#include "render/csv.hpp"
 #include "render/format.hpp"
 
 #include <algorithm>
@@ -26,6 +26,8 @@ struct column_survey {
 struct inspection {
     std::vector<column_survey> columns;
     std::optional<data_set> data;  ///< If the strengths are known, and can be used.
+    specimens tested;              ///< Its pieces before any adjustment.
+    property_units units;
     std::string refusal;
     findings told;
     std::vector<omission> omissions;
@@ -69,20 +71,41 @@ std::string guess_strengths(const table& file, source& from) {
                                 ". For any other command, say so with " + option("strength") + ".";
 }
 
-inspection inspect(table& file, source from, const std::string& bytes) {
+/// Reads and adjusts the pieces, as any other command would.
+void read_pieces(const source& from, const std::string& bytes, const stated_units& stated,
+                 inspection& found) {
+    tested_file file = as_tested(load(from, bytes), stated);
+    found.tested = file.data.pieces;
+    adjust_pieces(file, from, stated);
+    if (!from.further.empty() && from.further.front().role == "density") {
+        file.units[2] = settle_unit(file.data.further.front().title, grade_property::density,
+                                    stated, file.remarks);
+    }
+    found.units = file.units;
+    found.told = file.remarks;
+    found.warnings = file.data.warnings;
+    found.omissions = file.data.omissions;
+    found.data = std::move(file.data);
+}
+
+inspection inspect(table& file, source from, const std::string& bytes, const stated_units& stated) {
     inspection found;
+    found.units = units_given(stated);
     const std::string guess = from.strength.empty() ? guess_strengths(file, from) : "";
     try {
-        found.data = from.strength.empty() ? std::nullopt : std::optional(load(from, bytes));
+        if (!from.strength.empty()) {
+            read_pieces(from, bytes, stated, found);
+        }
     } catch (const input_error& error) {
         found.refusal = error.what();
     }
-    data_set bare;
-    bare.warnings = file.warnings();
-    bare.notes = file.told().notes;
-    found.told = remarks(found.data ? *found.data : bare);
-    found.warnings = (found.data ? *found.data : bare).warnings;
-    found.omissions = found.data ? found.data->omissions : file.told().omissions;
+    if (!found.data) {
+        data_set bare;
+        bare.warnings = found.warnings = file.warnings();
+        bare.notes = file.told().notes;
+        found.told = remarks(bare);
+        found.omissions = file.told().omissions;
+    }
     if (!found.refusal.empty()) {
         found.told.insert(
             found.told.begin(),
@@ -95,14 +118,21 @@ inspection inspect(table& file, source from, const std::string& bytes) {
         found.columns.push_back(survey_column(file, each));
     }
     std::vector<std::pair<std::string, std::string>> roles{
-        {from.strength, "strength"}, {from.stiffness, "stiffness"}, {from.group, "grade"},
-        {from.status, "status"},     {from.count, "count"},         {from.id, "id"}};
+        {from.strength, "strength"}, {from.stiffness, "stiffness"},
+        {from.group, "grade"},       {from.status, "status"},
+        {from.count, "count"},       {from.id, "id"},
+        {from.weight, "weight"},     {from.lot, "lot"}};
+    for (const further_column& one : from.further) {
+        roles.emplace_back(one.column, one.role);
+    }
     for (const std::string& name : from.more_strengths) {
         roles.emplace_back(name, "strength");
     }
     for (const auto& [name, role] : roles) {
         if (found.data && file.has(name)) {
-            found.columns[file.find(name).number - 1].role = role;
+            // A column that serves twice, as the grade and the lot may, shows its first role.
+            std::string& shown = found.columns[file.find(name).number - 1].role;
+            shown = shown.empty() ? role : shown;
         }
     }
     return found;
@@ -130,26 +160,11 @@ field_tree text_or_none(const std::string& text) {
     return text.empty() ? field_tree() : field_tree(text);
 }
 
-/// A line for each piece, as it was understood.
-std::string pieces_table(const data_set& data) {
-    std::string text =
-        csv_line({"line", data.strength, "outcome", data.grouping.empty() ? "grade" : data.grouping,
-                  data.stiffness.empty() ? "stiffness" : data.stiffness});
-    for (const specimen& one : data.pieces) {
-        const bool graded = !data.grouping.empty() && one.group != specimen::no_group;
-        text += csv_line({data.lines[one.row], one.strength,
-                          one.at_most  ? "at most"
-                          : one.broken ? "broken"
-                                       : "survived",
-                          graded ? data.groups[one.group] : "", one.stiffness});
-    }
-    return text;
-}
-
 /// Adds each group's pieces to the page and to the fields.
 void add_pieces(const data_set& data, document& page, field_tree& object) {
     const bool has_bounds = std::ranges::any_of(data.pieces, &specimen::at_most);
-    grid rows{"The pieces, with their strengths from " + data.strength,
+    grid rows{std::string(data.factors.empty() ? "The pieces" : "The adjusted pieces") +
+                  ", with their strengths from " + data.strength,
               {"grade", "pieces", "broke", "survived", "lowest", "mean", "highest"}};
     rows.header.insert(rows.header.begin() + 3, has_bounds ? 1 : 0,
                        "of these, below\na stated load");
@@ -234,21 +249,17 @@ void add_omissions(const inspection& found, document& page, field_tree& object) 
 }  // namespace
 
 result execute(const inspect_request& request, const settings& how) {
-    const source& from = request.file;
+    source from = request.file;
+    from.further = {{"density", request.density}};
+    from = with_conditions(from);
     return with_file_name(from, [&]() -> result {
         const std::string bytes = read_bytes(from.path, from.reading);
         table file(bytes, options_for(from));
-        inspection found = inspect(file, from, bytes);
+        inspection found = inspect(file, from, bytes, how.units);
         if (how.csv && !found.data) {
             throw input_error(found.refusal.empty() ? "say with " + option("strength") +
                                                           " which column holds the strengths."
                                                     : found.refusal);
-        }
-        property_units units = units_given(how.units);
-        if (auto& data = found.data) {
-            units[0] = settle_unit(data->strength, grade_property::strength, how.units, found.told);
-            units[1] =
-                settle_unit(data->stiffness, grade_property::stiffness, how.units, found.told);
         }
         result made{{"What was read of " + file_name(from)}, found.told, {}, {}};
         made.page.add(found.told);
@@ -265,12 +276,15 @@ result execute(const inspect_request& request, const settings& how) {
         input.set("pieces", found.data ? field_tree(found.data->pieces.size()) : field_tree());
         input.set("refusal", text_or_none(found.refusal));
         input.set("warnings", found.warnings);
-        made.fields.set("units", unit_fields(units));
+        input.set("adjustments", adjustment_fields(found.data ? found.data->factors
+                                                              : std::vector<applied_factor>{}));
+        made.fields.set("units", unit_fields(found.units));
         add_columns(found, made.page, made.fields);
         made.fields.set("grades", field_tree::form::list);
         if (found.data) {
             add_pieces(*found.data, made.page, made.fields);
-            made.table = how.csv ? pieces_table(*found.data) : "";
+            made.table =
+                how.csv ? pieces_table(*found.data, found.tested, !request.density.empty()) : "";
         }
         add_omissions(found, made.page, made.fields);
         return made;

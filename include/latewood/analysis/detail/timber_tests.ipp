@@ -1,5 +1,6 @@
 #pragma once
 
+#include <latewood/analysis/detail/caution.ipp>
 #include <latewood/analysis/timber_tests.hpp>
 
 #include <cmath>
@@ -69,12 +70,71 @@ LATEWOOD_LAZY void adjust_for_size(adjusted_tests& to, const test_conditions& at
     }
 }
 
+LATEWOOD_LAZY void adjust_to_2x8(adjusted_tests& to, const test_conditions& at, property test) {
+    const bool by_length = test != property::compression;
+    if (test == property::stiffness || at.depth.empty() || (by_length && at.span.empty())) {
+        throw invalid_input("the adjustment to 2x8 is of a strength, and needs the depths and, "
+                            "unless it is in compression, the spans");
+    }
+    apply_factor(to, "size_to_2x8", grade_property::strength, [&](std::size_t i) {
+        const double depth = at.depth[i];
+        const double span = by_length ? at.span[i] : two_by_eight.length;
+        if (std::isnan(depth + span)) {
+            return std::nan("");
+        }
+        // These catch inches that were taken for millimetres, and most feet taken for inches.
+        require(depth >= 25 && depth <= 500, "the depth in mm", depth,
+                "lie between 25 and 500, as that of dimension lumber does");
+        require(!by_length || (span >= 4 * depth && span <= 100 * depth), "the span in depths",
+                span / depth, "lie between 4 and 100. Check the units of both");
+        return size_factor(test, {two_by_eight.thickness, depth, span}, two_by_eight);
+    });
+}
+
+LATEWOOD_LAZY void adjust_by_line(adjusted_tests& to, const test_conditions& at,
+                                  grade_property property,
+                                  const std::optional<moisture_line>& line) {
+    if (!line) {
+        return;
+    }
+    if (at.moisture.empty()) {
+        throw invalid_input("a line for moisture needs the pieces' moisture contents");
+    }
+    apply_factor(to, "moisture_line", property, [&](std::size_t i) {
+        const double value = to.tests[property][i];
+        return std::isnan(at.moisture[i]) ? at.moisture[i] : (*line)(value, at.moisture[i]) / value;
+    });
+}
+
+LATEWOOD_CORE void check_floor(const timber_tests& tests, grade_property property,
+                               const std::optional<moisture_line>& line) {
+    constexpr double least_share = 0.01;  // a floor in MPa among values in psi is 0.7% of its due
+    if (!line || line->threshold == 0) {
+        return;
+    }
+    std::vector<double> values = without_missing(tests[property]);
+    if (!values.empty()) {
+        std::sort(values.begin(), values.end());
+        const double median = values[(values.size() - 1) / 2];
+        require(line->threshold < values.back() && line->threshold > least_share * median,
+                "the floor of the line for " + property_name(property), line->threshold,
+                "be 0 or in the unit of the values, whose median is " + rough_text(median));
+    }
+}
+
 }  // namespace latewood::detail
 
 namespace latewood {
 
 LATEWOOD_DEFINE(adjusted_tests, at_reference_conditions,
                 (const timber_tests& tests, const test_conditions& at), (tests, at)) {
+    return adjust_tests(tests, at, {});
+}
+
+LATEWOOD_DEFINE(adjusted_tests, adjust_tests,
+                (const timber_tests& tests, const test_conditions& at,
+                 const adjustment_rules& rules),
+                (tests, at, rules)) {
     detail::check_tests(tests);
     const std::size_t pieces = tests.strength.size();
     detail::require_one_for_each("depths", at.depth.size(), pieces);
@@ -85,8 +145,14 @@ LATEWOOD_DEFINE(adjusted_tests, at_reference_conditions,
         throw invalid_input("a load spacing needs a span, and a span needs a depth");
     }
     adjusted_tests adjusted{tests, {}};
-    detail::adjust_for_size(adjusted, at);
-    if (!at.moisture.empty()) {
+    detail::adjust_by_line(adjusted, at, grade_property::strength, rules.strength_line);
+    detail::adjust_by_line(adjusted, at, grade_property::stiffness, rules.stiffness_line);
+    if (rules.to_2x8) {
+        detail::adjust_to_2x8(adjusted, at, *rules.to_2x8);
+    } else {
+        detail::adjust_for_size(adjusted, at);
+    }
+    if (!at.moisture.empty() && rules.european()) {
         for (const grade_property property : {grade_property::stiffness, grade_property::density}) {
             detail::apply_factor(adjusted, "moisture", property, [&](std::size_t i) {
                 const double moisture = at.moisture[i];
@@ -106,6 +172,8 @@ LATEWOOD_DEFINE(adjusted_tests, at_reference_conditions,
                                  return en384::local_stiffness(global) / global;
                              });
     }
+    detail::check_floor(tests, grade_property::strength, rules.strength_line);
+    detail::check_floor(tests, grade_property::stiffness, rules.stiffness_line);
     return adjusted;
 }
 
