@@ -8,7 +8,6 @@
 #include "read/specimens.hpp"
 
 #include <latewood/core/interval.hpp>
-#include <latewood/design/moisture_line.hpp>
 
 #include <array>
 #include <cstddef>
@@ -126,18 +125,14 @@ struct plan_request {
 /// The options of `inspect`.
 struct inspect_request {
     source file;
+    std::string density;
 };
 
 /// A file of tests on structural timber. An empty text means that the option was not given.
 struct timber_request {
     source file;
     std::string density;
-    std::string depth;
-    std::string span;
-    std::string load_spacing;
-    std::string moisture;
     std::string sub_sample;
-    bool global_stiffness = false;
     std::string classes;  ///< C, D, T, or the path of a table.
 };
 
@@ -146,9 +141,6 @@ struct classify_request {
     timber_request timber;
     std::string method;  ///< Empty for the library's choice.
     double divisor = 2.1;
-    std::optional<moisture_line> strength_line;   ///< For the American route.
-    std::optional<moisture_line> stiffness_line;  ///< Likewise.
-    std::optional<interval> line_range;           ///< Of both lines.
 };
 
 /// The options of `settings`.

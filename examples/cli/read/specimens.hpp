@@ -3,9 +3,11 @@
 /// \file
 /// The pieces in a file, as the analyses need them.
 
+#include "read/adjustment_request.hpp"
 #include "read/table.hpp"
 #include "render/document.hpp"
 
+#include <latewood/analysis/timber_tests.hpp>
 #include <latewood/sample/censored_sample.hpp>
 
 #include <cmath>
@@ -35,7 +37,8 @@ struct source {
     std::string status;
     std::string count;
     std::vector<further_column> further{};
-    std::string id{};  ///< The pieces' names, or "none" if no two rows are one piece.
+    adjustment_request adjust{};  ///< `load` leaves it to `load_tests`.
+    std::string id{};             ///< The pieces' names, or "none" if no two rows are one piece.
     /// With these, `strength` and each of them holds one group, which is named after its column.
     std::vector<std::string> more_strengths{};
     std::string lot{};     ///< The log, mill or shift that a piece is from.
@@ -86,6 +89,7 @@ struct data_set {
     std::vector<std::string> warnings;
     std::vector<std::string> notes;  ///< What was understood beyond doubt.
     std::vector<omission> omissions;
+    std::vector<applied_factor> factors;  ///< What the pieces were adjusted by.
     std::string unit;                     ///< Of the strengths, if the file gives one.
     std::vector<further_values> further;  ///< In the order of `source::further`.
     further_values lots;     ///< Without values if no column was named. No piece's is missing.

@@ -24,6 +24,7 @@ struct classify_question {
     double divisor = customary_divisor;                ///< For the American allowable.
     std::optional<moisture_line> strength_line = {};   ///< For the American route.
     std::optional<moisture_line> stiffness_line = {};  ///< Likewise.
+    std::optional<property> to_2x8 = {};               ///< Likewise: see `adjustment_rules`.
 };
 
 namespace reported {

@@ -4,7 +4,6 @@
 #include <latewood/analysis/detail/questions/classify_fields.ipp>
 #include <latewood/analysis/detail/questions/lots.ipp>
 #include <latewood/analysis/detail/questions/timber.ipp>
-#include <latewood/distribution/empirical.hpp>
 
 namespace latewood::detail::questions {
 
@@ -45,30 +44,16 @@ inline class_assignment class_of(const property_values& values,
     return assign_class(converted, classes);
 }
 
-/// A floor in another unit than the values leaves every piece as it is, or counts as none.
-inline void check_floor(const test_data& data, grade_property property,
-                        const std::optional<moisture_line>& line) {
-    constexpr double least_share = 0.01;  // a floor in MPa among values in psi is 0.7% of its due
-    const std::vector<double> values =
-        chosen(data[property], [&](std::size_t i) { return !std::isnan(data[property][i]); });
-    if (!line || line->threshold == 0 || values.empty()) {
-        return;
-    }
-    const empirical measured(values);
-    const double median = measured.quantile(0.5);
-    require(line->threshold < measured.quantile(1) && line->threshold > least_share * median,
-            "the floor of the line for " + property_name(property), line->threshold,
-            "be 0 or in the unit of the values, whose median is " + rough_text(median));
-}
-
 inline reported::american_values american_route(const test_data& pieces,
                                                 const classify_question& asked) {
     const auto tested = [&](grade_property property, const std::optional<moisture_line>& line) {
         const timber_tests& tests = pieces;
         return line ? at_moisture(tests, property, pieces.conditions.moisture, *line) : tests;
     };
-    const auto strengths =
-        attempt([&] { return tested(grade_property::strength, asked.strength_line); });
+    const auto strengths = attempt([&] {
+        const timber_tests dried = tested(grade_property::strength, asked.strength_line);
+        return asked.to_2x8 ? adjust_tests(dried, pieces.conditions, {asked.to_2x8}).tests : dried;
+    });
     reported::american_values found;
     found.fifth_percentile = attempt([&] {
         if (pieces.weight.empty()) {
