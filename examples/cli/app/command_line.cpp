@@ -2,8 +2,10 @@
 
 #include "app/command_line.hpp"
 
+#include "app/adjustment_options.hpp"
 #include "app/file_options.hpp"
 #include "app/floor_options.hpp"
+#include "app/monitor_options.hpp"
 #include "app/options.hpp"
 #include "app/predict_options.hpp"
 #include "app/timber_options.hpp"
@@ -101,6 +103,7 @@ std::string add_report(CLI::App* command, report_request& request, invocation& a
              "The factor Omega of a reference resistance [1]");
     add.real("--reliability-normalisation", positive, request.reliability_normalisation,
              "The factor K_R of a reference resistance [1]");
+    add_adjustments(add, request.file);
     add_output(add, asked);
     add_reading(add, request.file.reading);
     return std::string(distribution_help) +
@@ -191,6 +194,7 @@ std::string add_group(CLI::App* command, group_request& request, invocation& ask
                             "Also find the allowable at this failure probability");
     add.each("--load", "X|DIST", request.loads, "Its load, in multiples of the allowable [1]")
         ->needs(target);
+    add_adjustments(add, request.file);
     add_output(add, asked);
     add_reading(add, request.file.reading);
     return std::string(distribution_help) +
@@ -202,6 +206,8 @@ std::string add_inspect(CLI::App* command, inspect_request& request, invocation&
     add_file(add, request.file);
     add.text("--grade,--species", "COLUMN", request.file.group, "Grades or species");
     add.text("--stiffness", "COLUMN", request.file.stiffness, "Stiffnesses");
+    add.text("--density", "COLUMN", request.density, "Densities");
+    add_adjustments(add, request.file);
     add_output(add, asked);
     add_reading(add, request.file.reading);
     return "Example:\n  latewood inspect tests.xlsx --strength MOR --where Group=R100";
@@ -239,6 +245,16 @@ std::string add_predict(CLI::App* command, predict_request& request, invocation&
            "  latewood predict --model model.json --pieces mill.csv --csv";
 }
 
+std::string add_monitor(CLI::App* command, monitor_request& request, invocation& asked) {
+    options add(command);
+    add_file(add, request.file);
+    add_monitor_options(add, request);
+    add_output(add, asked);
+    add_reading(add, request.file.reading);
+    return "Example:\n  latewood monitor survey.csv --strength MOR --period Year "
+           "--fifth-percentile 24 \\\n      --stiffness MOE --mean-stiffness 11 --lot Mill";
+}
+
 std::string add_compare(CLI::App* command, compare_request& request, invocation& asked) {
     options add(command);
     add_file(add, request.file);
@@ -253,6 +269,7 @@ std::string add_compare(CLI::App* command, compare_request& request, invocation&
                "Ask only whether the later sample of a pair is weaker, or stronger");
     add.each("--only", "A,B", request.only, "Compare only these [all]")->needs(grade);
     add.real("--confidence", probability, request.confidence, "That of the intervals [0.95]");
+    add_adjustments(add, request.file);
     add_output(add, asked);
     add_reading(add, request.file.reading);
     return "Example:\n  latewood compare mill.csv --strength MOR --grade Quality --only 1,2\n"
@@ -282,6 +299,7 @@ std::string add_plan(CLI::App* command, plan_request& request, invocation& asked
               "The pieces to take from each mill [20]");
     add.real("--content", share, request.content, "The share of pieces above the limit [0.95]");
     add.real("--confidence", share, request.confidence, "The confidence in that [0.75]");
+    add_adjustments(add, request.file);
     add_output(add, asked);
     add_reading(add, request.file.reading);
     return "Example:\n  latewood plan --cv 0.25 --within 0.1\n"
@@ -316,6 +334,7 @@ invocation parse(std::vector<std::string> arguments) {
     group_request group;
     compare_request compare;
     plan_request plan;
+    monitor_request monitor;
     inspect_request inspect;
     classify_request classify;
     settings_request machine;
@@ -326,6 +345,8 @@ invocation parse(std::vector<std::string> arguments) {
                 compare, add_compare);
     add_command("plan", "How many pieces to test for a design value, and from how many mills", plan,
                 add_plan);
+    add_command("monitor", "Whether a grade still meets its published values, period by period",
+                monitor, add_monitor);
     add_command("assembly", "The risk of members that share a load, from stated distributions",
                 assembly, add_assembly);
     add_command("study", "How estimators fare on samples from a known population", study,
@@ -355,13 +376,14 @@ invocation parse(std::vector<std::string> arguments) {
         throw invalid_input(std::string(error.what()) + " (see --help)");
     }
     if (app.get_subcommands().empty()) {
-        throw invalid_input(
-            "name a command: report, compare, plan, assembly, study, group, inspect, classify, "
-            "settings or predict (see --help)");
+        throw invalid_input("name a command: report, compare, plan, monitor, assembly, study, "
+                            "group, inspect, classify, "
+                            "settings or predict (see --help)");
     }
     asked.command = app.get_subcommands().front()->get_name();
     asked.files = {report.file.path + compare.file.path + plan.file.path + group.file.path +
                    inspect.file.path + classify.timber.file.path + machine.timber.file.path};
+    asked.files.push_back(monitor.file.path);
     asked.files.insert(asked.files.end(), compare.more_files.begin(), compare.more_files.end());
     asked.files.insert(asked.files.end(), {predict.file.path, predict.model, predict.pieces});
     std::erase(asked.files, "");

@@ -43,6 +43,8 @@ struct caution {
         tuned_limit,         ///< A limit makes no allowance for chance.
         few_lots,            ///< The pieces are from too few lots to show how far lots differ.
         lot_apart,  ///< One lot differs from the rest by more than they differ among themselves.
+        dependent_pieces,  ///< The pieces or the periods are less independent than is presumed.
+        unknown_period,    ///< Some pieces belong to no period, and are left out.
     };
 
     cause reason;      ///< The cause, for a program.

@@ -6,6 +6,8 @@
 
 #include <latewood/core/config.hpp>
 
+#include <vector>
+
 namespace latewood::detail {
 
 /// The share of the beta distribution that lies below x, or else above it.
@@ -31,6 +33,8 @@ struct clustered_count {
     LATEWOOD_CORE [[nodiscard]] double at_least(double count) const;
     /// The greatest count that is reached with at least this probability, which may be 0.
     LATEWOOD_CORE [[nodiscard]] double reached_with(double probability) const;
+    /// The probability of each count from 0.
+    LATEWOOD_CORE [[nodiscard]] std::vector<double> masses() const;
 };
 
 /// The value that Student's t exceeds with the probability `miss`.

@@ -91,6 +91,15 @@ LATEWOOD_CORE double clustered_count::reached_with(double probability) const {
     return reached;
 }
 
+LATEWOOD_CORE std::vector<double> clustered_count::masses() const {
+    std::vector<double> all;
+    walk_counts(*this, [&](double /*count*/, double mass) {
+        all.push_back(mass);
+        return true;
+    });
+    return all;
+}
+
 LATEWOOD_CORE double critical_t(double freedom, double miss) {
     return -boost_beta<double>::student_quantile(freedom, miss);
 }

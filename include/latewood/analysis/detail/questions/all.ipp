@@ -9,6 +9,7 @@
 #include <latewood/analysis/detail/questions/compare.ipp>
 #include <latewood/analysis/detail/questions/field_tree.ipp>
 #include <latewood/analysis/detail/questions/group.ipp>
+#include <latewood/analysis/detail/questions/monitor.ipp>
 #include <latewood/analysis/detail/questions/plan.ipp>
 #include <latewood/analysis/detail/questions/predict.ipp>
 #include <latewood/analysis/detail/questions/report.ipp>

@@ -39,6 +39,8 @@ inline const char* key_of(caution::cause reason) {
         case no_relation: return "no_relation";
         case few_lots: return "few_lots";
         case lot_apart: return "lot_apart";
+        case dependent_pieces: return "dependent_pieces";
+        case unknown_period: return "unknown_period";
         case tuned_limit: break;
     }
     return "tuned_limit";
