@@ -146,6 +146,25 @@ void remark_on_moisture(tested_file& file, const adjusted_tests& adjusted,
     }
 }
 
+/// What the pieces now stand for, where the factors' names do not say.
+std::string goal_in_words(const test_conditions& at, const adjustment_rules& rules) {
+    std::string text;
+    for (const auto& [name, line] : {std::pair{" Strength", &rules.strength_line},
+                                     std::pair{" Stiffness", &rules.stiffness_line}}) {
+        text +=
+            *line ? name + (" is now that at " + brief((*line)->reference) + "% moisture.") : "";
+    }
+    if (rules.european() && !at.moisture.empty()) {
+        text += " The reference moisture content is 12%.";
+    }
+    if (!rules.to_2x8 && !at.depth.empty()) {
+        text +=
+            " The reference size is a depth of 150 mm over 18 depths. For the American one, give " +
+            option("to 2x8") + ".";
+    }
+    return text;
+}
+
 std::string rule_behind(const applied_factor& factor) {
     return factor.name == "size_to_2x8"     ? "ASTM D1990"
            : factor.name == "moisture_line" ? "your own line"
@@ -291,7 +310,7 @@ void adjust_pieces(tested_file& file, const source& from, const stated_units& st
     replace_pieces(file, adjusted.tests);
     file.data.factors = adjusted.factors;
     if (!adjusted.factors.empty()) {
-        file.remarks.push_back({adjustments_in_words(adjusted.factors)});
+        file.remarks.push_back({adjustments_in_words(adjusted.factors) + goal_in_words(at, rules)});
     }
     if (!at.moisture.empty()) {
         remark_on_moisture(file, adjusted, rules);
@@ -333,6 +352,13 @@ std::string adjustments_in_words(const std::vector<applied_factor>& factors) {
         origins.insert(origins.end(), std::ranges::count(origins, origin) == 0 ? 1 : 0, origin);
     }
     return "Each piece was multiplied (" + listed(origins) + "): " + listed(parts) + ".";
+}
+
+std::string size_in_words(const data_set& data) {
+    const bool adjusted = std::ranges::any_of(data.factors, [](const applied_factor& one) {
+        return one.name == "depth" || one.name == "size_to_2x8";
+    });
+    return adjusted ? "the size to which the pieces were adjusted" : "the size that was tested";
 }
 
 std::string origin_in_words(const provenance& origin) {

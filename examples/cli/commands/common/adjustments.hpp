@@ -30,6 +30,9 @@ field_tree adjustment_fields(const std::vector<applied_factor>& factors);
 /// The same in words.
 std::string adjustments_in_words(const std::vector<applied_factor>& factors);
 
+/// The size for which a result holds: "the size that was tested", unless it was adjusted.
+std::string size_in_words(const data_set& data);
+
 /// "EN 384:2016, one source".
 std::string origin_in_words(const provenance& origin);
 

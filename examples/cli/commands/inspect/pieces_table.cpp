@@ -52,11 +52,11 @@ std::string pieces_table(const data_set& data, const specimens& tested, bool has
         }
     }
     std::string text = csv_line(header);
-    std::vector<field_tree> cells(columns.size());
+    std::vector<field_tree> line(columns.size());
     for (const specimen& one : data.pieces) {
-        std::ranges::transform(columns, cells.begin(),
+        std::ranges::transform(columns, line.begin(),
                                [&](const cell_maker& cell) { return cell(one); });
-        text += csv_line(cells);
+        text += csv_line(line);
     }
     return text;
 }

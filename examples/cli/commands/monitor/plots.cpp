@@ -43,7 +43,7 @@ plot_row plot_property(const watched& one, bool strength) {
         "each period", grade.periods.size() > most_large_dots ? mark::dots : mark::points, 0, {}};
     series rejected{"alarm of its test", mark::points, 2, {}};
     series sums{"CUSUM", mark::line, 1, {{-0.5, 0}}};
-    series signals{"alarm", mark::points, 2, {}};
+    series alarms{"alarm", mark::points, 2, {}};
     double place = 0;
     for (const monitored_period& period : grade.periods) {
         const period_check& check = strength ? period.strength : period.stiffness;
@@ -54,7 +54,7 @@ plot_row plot_property(const watched& one, bool strength) {
             sums.points.push_back({place, check.sum});
         }
         if (check.signal) {
-            signals.points.push_back({place, check.sum});
+            alarms.points.push_back({place, check.sum});
             sums.points.insert(sums.points.end(), {{place, std::nan("")}, {place, 0}});
         }
         ++place;
@@ -70,9 +70,9 @@ plot_row plot_property(const watched& one, bool strength) {
         row.push_back(over_periods(
             one, strength ? "control chart for weak pieces" : "control chart for stiffness",
             "The sum rises while the timber falls short. At the limit it raises an alarm, and "
-            "starts again from 0.",
+            "starts again.",
             strength ? "weak pieces beyond those allowed" : "summed shortfall of " + unit,
-            {level_at(one, "limit", chart->constants.limit), sums, signals}));
+            {level_at(one, "limit", chart->constants.limit), sums, alarms}));
     }
     return row;
 }

@@ -29,6 +29,9 @@ struct watched {
 /// A share as a percentage of two digits.
 std::string rough_percent(double share);
 
+/// A mean number of periods, which may be infinite.
+std::string periods_in_words(double periods);
+
 /// Whether the grade meets its claims, and what could have been seen.
 findings verdict_on(const watched& one);
 

@@ -13,10 +13,12 @@ constexpr std::size_t most_rows = 30;
 constexpr std::size_t latest_rows = 10;
 
 /// All the periods, or else the latest, and the first and the latest of those with an alarm.
-std::vector<const monitored_period*> periods_shown(const std::vector<monitored_period>& periods) {
+std::vector<const monitored_period*> periods_shown(const std::vector<monitored_period>& periods,
+                                                   period_check monitored_period::* property) {
     std::vector<const monitored_period*> shown;
     for (std::size_t i = 0; i < periods.size(); ++i) {
-        if (periods.size() <= most_rows || periods[i].alarm() ||
+        const period_check& check = periods[i].*property;
+        if (periods.size() <= most_rows || check.rejected || check.signal ||
             i + latest_rows >= periods.size()) {
             shown.push_back(&periods[i]);
         }
@@ -54,7 +56,7 @@ void add_property(const watched& one, bool strength, document& page) {
                          : one.file.data.stiffness + " against a mean of " +
                                brief(grade.claim.mean_stiffness.value_or(0)),
                 header);
-    const std::vector<const monitored_period*> shown = periods_shown(grade.periods);
+    const std::vector<const monitored_period*> shown = periods_shown(grade.periods, property);
     for (const monitored_period* period : shown) {
         const period_check& check = period->*property;
         cells row{std::to_string(check.pieces)};
@@ -82,7 +84,12 @@ void add_property(const watched& one, bool strength, document& page) {
                    (grade.shape_fitted ? ", as the weakest pieces have."
                                        : " (see " + option("cv") + ")."));
     }
-    if (strength && shown.size() < grade.periods.size()) {
+    if (strength && one.file.data.lots.values.empty()) {
+        table.note(
+            "The pieces are taken as independent. If they came by the log or the mill, give " +
+            option("lot") + ", or false alarms will be more frequent than stated.");
+    }
+    if (shown.size() < grade.periods.size()) {
         table.note("Of " + counted(grade.periods.size(), "period") +
                    ", these are the latest, and some with an alarm. " + option("csv") +
                    " gives all.");
@@ -90,14 +97,14 @@ void add_property(const watched& one, bool strength, document& page) {
     table.add_to(page);
 }
 
+}  // namespace
+
 std::string periods_in_words(double periods) {
     constexpr double most = 1e7;
     return periods > most  ? "over 10 million"
            : periods < 100 ? fixed(periods, 1)
                            : fixed(periods, 0);
 }
-
-}  // namespace
 
 void add_periods(const watched& one, document& page) {
     add_property(one, true, page);

@@ -85,6 +85,18 @@ std::string without_alarm(const monitored_grade& grade) {
                            std::string(grade.stiffness_chart ? "claims" : "claim"));
 }
 
+/// Whether the weak pieces are a tenth of those that the claim allows, or fewer.
+bool is_far_above(const monitored_grade& grade) {
+    constexpr std::size_t pieces_for_one = 200;
+    std::size_t pieces = 0;
+    std::size_t below = 0;
+    for (const monitored_period& period : grade.periods) {
+        pieces += period.conclusive ? period.strength.pieces : 0;
+        below += period.below;
+    }
+    return pieces >= pieces_for_one * (std::max)(below, std::size_t{1});
+}
+
 std::string what_was_visible(const monitored_grade& grade) {
     const monitored_period& last = grade.periods.back();
     std::vector<std::string> drops;
@@ -96,10 +108,11 @@ std::string what_was_visible(const monitored_grade& grade) {
     }
     std::string text = drops.empty() ? ""
                                      : "by itself, " + last.name + " would show a drop of " +
-                                           listed(drops) + " four times in five";
-    if (const auto& chart = grade.weak_chart; chart && grade.periods.size() > 1) {
+                                           listed(drops) + " below the claim, four times in five";
+    if (const auto& chart = grade.weak_chart;
+        chart && grade.periods.size() > 1 && last.conclusive) {
         text += std::string(text.empty() ? "t" : ". T") + "he CUSUM finds a lasting drop of " +
-                percent(chart->drop) + " in strength after " + number(chart->delay, 3) +
+                percent(chart->drop) + " in strength after " + periods_in_words(chart->delay) +
                 " periods, on average";
     }
     return text;
@@ -132,7 +145,8 @@ findings verdict_on(const watched& one) {
         all.push_back(
             say(std::string(alarms.size() > 1 ? "the latest alarm is" : "there is an alarm") +
                 " in " + periods[last].name + ": " + causes_of_alarm(one.grade, last) +
-                (since > 0 ? ". There is none in the " + counted(since, "period") + " since"
+                (since > 0 ? ". There is none in the " +
+                                 (since > 1 ? counted(since, "period") : "period") + " since"
                            : ". Test more pieces to confirm it")));
         if (periods.size() > 1) {
             all.push_back(say(
@@ -143,6 +157,10 @@ findings verdict_on(const watched& one) {
                 ". Timber that just meets its claims would give at most " +
                 expected(alarms_by_chance(one)) + ", on average"));
         }
+    }
+    if (is_far_above(one.grade)) {
+        all.push_back(say("hardly a piece broke below the claim. Make sure that it is the 5th "
+                          "percentile itself, and no allowable, which is less than half of that"));
     }
     if (const std::string visible = what_was_visible(one.grade); !visible.empty()) {
         all.push_back(say(visible));

@@ -40,7 +40,24 @@ struct dated_label {
     std::string rest;  ///< What stands before and after it, such as a shift.
 };
 
-/// The longest run of words in the label that is a date. A month with its year is one.
+/// Mar 2024 and Mar-24 are months, but Mar 24 may be a day. A shift's number before a date is no
+/// part of it.
+std::optional<moment> date_or_month(std::string_view text, date_order order) {
+    const std::size_t space = text.find(' ');
+    if (text.empty() ||
+        (space <= 2 && is_digits(text.substr(0, space)) && is_digit(text[space + 1]))) {
+        return std::nullopt;
+    }
+    const numbered_text parts(text);
+    if (!is_digit(text.front()) && parts.numbers.size() == 1 &&
+        (parts.form.ends_with("-#") || parts.numbers.front() > 1000)) {
+        auto month = parse_date("1 " + std::string(text), order);
+        return month ? std::optional(moment{month->at(0), month->at(1)}) : month;
+    }
+    return parse_date(text, order);
+}
+
+/// The longest run of words in the label that is a date. A month must be the whole label.
 std::optional<dated_label> date_within(const std::string& label, date_order order) {
     constexpr std::size_t longest = 80;
     std::vector<std::size_t> edges{0};
@@ -53,15 +70,17 @@ std::optional<dated_label> date_within(const std::string& label, date_order orde
     edges.push_back(label.size());
     for (std::size_t words = edges.size() - 1; words > 0; --words) {
         for (std::size_t first = 0; first + words < edges.size(); ++first) {
+            const std::size_t start = edges[first];
             const std::size_t end = edges[first + words];
-            const std::string part = label.substr(edges[first], end - edges[first]);
+            const std::string part = label.substr(start, end - start);
             const bool whole = part.size() == label.size();
-            auto date = parse_date(trim(part.starts_with('_') ? part.substr(1) : part), order);
-            if (!date && whole && !is_digit(part.front())) {
-                date = parse_date("1 " + part, order);
-            }
+            // The end of a date is no date.
+            const bool cut = start > 0 && label[start] == '-' && is_digit(label[start - 1]);
+            const auto date =
+                cut ? std::nullopt
+                    : date_or_month(trim(part.substr(part.starts_with('_') ? 1 : 0)), order);
             if (date && (whole || date->size() > 2)) {
-                return dated_label{*date, label.substr(0, edges[first]) + label.substr(end)};
+                return dated_label{*date, label.substr(0, start) + label.substr(end)};
             }
         }
     }
@@ -177,7 +196,7 @@ timeline order_in_time(const std::vector<std::string>& labels) {
     while (found.places.size() < labels.size()) {
         found.places.push_back(found.places.size());
     }
-    found.names.resize(std::ranges::max(found.places) + 1);
+    found.names.resize(*std::ranges::max_element(found.places) + 1);
     for (std::size_t i = labels.size(); i-- > 0;) {
         found.names[found.places[i]] = labels[i];
     }

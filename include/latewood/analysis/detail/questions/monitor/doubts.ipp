@@ -40,8 +40,8 @@ inline void check_claim(const piece_list& pieces, const grade_claim& claim,
                  option});
         }
     };
-    // An allowable is the 5th percentile over 2.1, and a claim above the median is none at all.
-    constexpr double least_of_percentile = 0.55;
+    // Good timber may be twice as strong as its grade claims, but not three times.
+    constexpr double least_of_percentile = 0.3;
     const double strength = claim.fifth_percentile;
     const double low = rough_quantile(pieces, &tested_piece::strength, claimed_share).value_or(0);
     const double median = rough_quantile(pieces, &tested_piece::strength, 0.5).value_or(0);
@@ -76,8 +76,9 @@ inline void doubt_undecided(const reported::monitored_grade& grade, std::vector<
                  " of the pieces may lie on either side of the claim, since they survived only a "
                  "load below it, or broke somewhere under a load above it. None is counted as "
                  "weak, "
-                 "so an alarm stands, but its absence proves less" +
-                 (open > 0 ? ", and in " + std::to_string(open) + " of the periods nothing" : "") +
+                 "so an alarm stands, but a drop takes longer to show than is stated" +
+                 (open > 0 ? ". The test of " + std::to_string(open) + " of the periods cannot tell"
+                           : "") +
                  ". A proof load must be at least " + to_text(grade.claim.fifth_percentile),
              {{"pieces", static_cast<double>(pieces)}, {"periods", static_cast<double>(open)}}});
     }

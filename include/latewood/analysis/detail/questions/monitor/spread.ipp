@@ -172,9 +172,8 @@ struct pooled_spread {
 };
 
 /// Whether a ratio of mean squares is beyond chance, and large enough to double the false alarms.
-inline bool is_excess(double ratio, double freedom, double freedom_below) {
+inline bool is_excess(double ratio, double freedom, double freedom_below, double level) {
     constexpr double least_ratio = 1.3;
-    constexpr double level = 0.001;
     return ratio > least_ratio && freedom > 0 && freedom_below > 0 &&
            beta_tail(freedom_below / 2, freedom / 2,
                      freedom_below / (freedom_below + freedom * ratio), false) < level;
@@ -186,6 +185,7 @@ inline bool is_excess(double ratio, double freedom, double freedom_below) {
 inline std::optional<double> excess_scatter(const value_series& series, double variance,
                                             double share, double kurtosis) {
     constexpr std::size_t spared = 2;
+    constexpr double level = 0.01;  // Sparing those makes the true level far lower.
     if (series.size() <= spared + 2 || !(variance > 0)) {
         return std::nullopt;
     }
@@ -210,11 +210,13 @@ inline std::optional<double> excess_scatter(const value_series& series, double v
     }
     const double ratio = kept.squares / (kept.count - 1);
     const double freedom = (kept.count - 1) / (1 / neighbours_worth + mean_kurtosis / 2);
-    return is_excess(ratio, freedom, pieces - kept.count) ? std::optional(ratio) : std::nullopt;
+    return is_excess(ratio, freedom, pieces - kept.count, level) ? std::optional(ratio)
+                                                                 : std::nullopt;
 }
 
 /// Whether a lot that comes back in later periods keeps its difference from the others.
 inline bool lots_persist(const value_series& series) {
+    constexpr double level = 0.001;
     std::vector<double> differences;
     std::vector<std::size_t> labels;
     for (const period_values& period : series) {
@@ -228,7 +230,7 @@ inline bool lots_persist(const value_series& series) {
     const auto found = attempt([&] { return lot_variances(differences, labels); });
     return found && found->within > 0 &&
            is_excess(found->between / found->within, found->lots - 1,
-                     static_cast<double>(labels.size()) - found->lots);
+                     static_cast<double>(labels.size()) - found->lots, level);
 }
 
 /// What the pieces show of the presumptions behind a property's stated rates.
@@ -263,8 +265,8 @@ inline constexpr double visible_power = 0.8;
 /// false alarms than were granted. So the reference lies within so many standard errors of a claim.
 inline constexpr double farthest_reference = 2;
 
-/// A chain has about so many steps to the standard deviation of a period's term, which puts its run
-/// lengths within 0.1% for a normal term.
+/// A chain has about so many steps to the standard deviation of a period's term. Rounding to them
+/// adds 0.001% to its variance.
 inline constexpr double steps_per_sd = 100;
 
 }  // namespace latewood::detail::monitoring
