@@ -19,6 +19,7 @@ LUMBER = "--strength weibull:mean=50,cv=0.3 --stiffness normal:mean=11,cv=0.2 --
 LOAD = "--member-load 4 --member-load gumbel:mean=6,cv=0.15 --members 2 --target 1e-3"
 LIFE = "--service-life 50 --damage gerhards:a=40,b=45"
 TIMBER = "--strength MOR --stiffness MOE --density density"
+WATCH = "--strength MOR --period grade --fifth-percentile 25"
 RUNS = (
     f"report mill.csv --strength MOR --stiffness MOE --grade grade {LOAD}",
     "report few.csv --strength MOR --stiffness MOE --grade grade --members 2",
@@ -33,6 +34,9 @@ RUNS = (
     "settings timber.csv --strength MOR --predictor MOE --fifth-percentile 30 --indicator bound",
     "predict timber.csv --strength MOR --predictor MOE grade --lot density --save model.json",
     "predict --model model.json --pieces gaps.csv",
+    f"monitor mill.csv {WATCH} --stiffness MOE --mean-stiffness 11 --weak-cusum 500 2",
+    f"monitor few.csv {WATCH} --moisture MOE --strength-line 15 40 0",
+    "inspect few.csv --strength MOR --moisture MOE --strength-line 15 40 0",
     "plan",
     "plan --cv 0.25 --lot-share 0.25",
     "report timber.csv --strength MOR --lot density --weight MOE",

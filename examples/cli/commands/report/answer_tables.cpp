@@ -1,5 +1,6 @@
 // The opening of a report: the answer, and how far to trust it.
 
+#include "commands/common/adjustments.hpp"
 #include "commands/common/floor.hpp"
 #include "commands/common/lots.hpp"
 #include "commands/common/verdicts.hpp"
@@ -68,8 +69,8 @@ void add_design_values(const report& whole, document& page) {
     }
     table.note("With 75% confidence, 95% of pieces are stronger than the tolerance limit. The "
                "allowable is that limit divided by " +
-               brief(whole.question.divisor) +
-               ". The probability is for short-term strength, at the size that was tested.");
+               brief(whole.question.divisor) + ". The probability is for short-term strength, at " +
+               size_in_words(whole.data) + ".");
     table.note(independence_in_words(whole.data));
     table.add_to(page);
     add_lots(whole.data, whole.file.grade_heading(), lots_of_each(whole.grades), page);
@@ -238,13 +239,15 @@ void add_load_table(const report& whole, document& page) {
     }
     if (asked.strength_left) {
         table.note("The members have " + percent(*asked.strength_left) +
-                   " of their short-term strength left, and are of the size that was tested.");
+                   " of their short-term strength left, and are of " + size_in_words(whole.data) +
+                   ".");
     } else {
-        table.note(asked.life ? "The members are of the size that was tested."
-                              : "This risk is for short-term strength, at the size that was "
-                                "tested. Timber is weaker "
-                                "under a load that lasts: to allow for that, give " +
-                                    option("strength left") + ".");
+        table.note(asked.life
+                       ? "The members are of " + size_in_words(whole.data) + "."
+                       : "This risk is for short-term strength, at " + size_in_words(whole.data) +
+                             ". Timber is weaker "
+                             "under a load that lasts: to allow for that, give " +
+                             option("strength left") + ".");
     }
     note_prior(whole, table);
     if (asked.target && whole.random_load) {
