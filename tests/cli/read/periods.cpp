@@ -41,6 +41,7 @@ TEST_CASE("shifts sort within their dates") {
 
 TEST_CASE("other periods sort by their numbers, or stay as they come") {
     CHECK(in_time({"10", "9", "9.5"}) == "9|9.5|10");
+    CHECK(in_time({"2024.10", "2024.2", "2024.1"}) == "2024.1|2024.2|2024.10");
     CHECK(in_time({"Shift 10", "Shift 9"}) == "Shift 9|Shift 10");
     CHECK(in_time({"Q1 2024", "Q4 2023"}) == "Q4 2023|Q1 2024");
     CHECK(in_time({"2019-20", "2011-12"}) == "2011-12|2019-20");

@@ -176,9 +176,15 @@ std::vector<std::size_t> places_by_number(const std::vector<std::string>& labels
         }
         return places_of(keys);
     }
-    return plain.size() == labels.size()  ? places_of(plain)
-           : keys.size() == labels.size() ? places_of(keys)
-                                          : std::vector<std::size_t>{};
+    // As numbers, the months 2024.1 and 2024.10 would be one.
+    std::vector<std::size_t> places = places_of(plain);
+    const bool distinct =
+        plain.size() == labels.size() && std::ranges::count(places, labels.size() - 1) > 0;
+    if (!distinct && keys.size() == labels.size()) {
+        return places_of(keys);
+    }
+    places.resize(plain.size() == labels.size() ? places.size() : 0);
+    return places;
 }
 
 }  // namespace
