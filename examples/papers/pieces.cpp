@@ -8,6 +8,7 @@
 
 #include <latewood/inference/predictive_tail.hpp>
 #include <latewood/inference/strength_predictor.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 #include <array>
 #include <cstdint>
@@ -72,15 +73,16 @@ struct method {
 
 std::vector<method> methods() {
     constexpr lw::regression curved{.curves = true, .shrinkage = true};
-    return {{"least squares", least_squares},
-            {"straight in logarithms", in_logarithms},
-            {"curves", [=](const auto& tests) { return with_tail(tests, curved, false); }},
-            {"curves, deep tail", [=](const auto& tests) { return with_tail(tests, curved, true); }},
-            {"strength_predictor", [](const lw::regression_sample& tests) -> piece_rule {
-                 return [model = lw::strength_predictor(tests)](const std::vector<double>& piece) {
-                     return bounds_of(model(piece));
-                 };
-             }}};
+    return {
+        {"least squares", least_squares},
+        {"straight in logarithms", in_logarithms},
+        {"curves", [=](const auto& tests) { return with_tail(tests, curved, false); }},
+        {"curves, deep tail", [=](const auto& tests) { return with_tail(tests, curved, true); }},
+        {"strength_predictor", [](const lw::regression_sample& tests) -> piece_rule {
+             return [model = lw::strength_predictor(tests)](const std::vector<double>& piece) {
+                 return bounds_of(model(piece));
+             };
+         }}};
 }
 
 class tally {
@@ -175,10 +177,11 @@ void print_spruce(const std::string& path, std::uint64_t repeats) {
         tally found(thirds_of(all));
         for (std::uint64_t seed = 0; seed < repeats; ++seed) {
             // Given lots of one size, it deals them at random.
-            const std::vector<std::size_t> part = lw::detail::folds_of_lots(
-                std::vector<std::size_t>(numbers.size(), 1), folds, seed);
+            const std::vector<std::size_t> part =
+                lw::detail::folds_of_lots(std::vector<std::size_t>(numbers.size(), 1), folds, seed);
             for (std::size_t fold = 0; fold < folds; ++fold) {
-                found.add(way, papers::pieces_where(all, [&](auto i) { return part[lots[i]] != fold; }),
+                found.add(way,
+                          papers::pieces_where(all, [&](auto i) { return part[lots[i]] != fold; }),
                           papers::pieces_where(all, [&](auto i) { return part[lots[i]] == fold; }));
             }
         }

@@ -152,6 +152,7 @@
 #include <latewood/sample/detail/censored_sample.ipp>
 #include <latewood/sample/detail/censoring.ipp>
 #include <latewood/sample/detail/classified_sample.ipp>
+#include <latewood/sample/detail/lot_arithmetic.ipp>
 #include <latewood/sample/detail/lot_design.ipp>
 #include <latewood/sample/detail/lots.ipp>
 #include <latewood/sample/detail/machine_grade_sample.ipp>

@@ -1,6 +1,8 @@
 #include "cli/running.hpp"
 #include "support/checks.hpp"
 
+#include <sstream>
+
 namespace latewood::test::grader {
 namespace {
 
@@ -64,6 +66,24 @@ TEST_CASE("predict saves a model that gives the same bounds, however its predict
                 "no predictor");
     check_fault(run_tool("predict --strength MOR", {species_file}), cli::bad_request,
                 "--predictor");
+}
+
+TEST_CASE("predict adjusts the tested strengths, and its model says so") {
+    std::istringstream lines(bytes_of(species_file));
+    std::string text;
+    for (std::string line; std::getline(lines, line);) {
+        text += line + (text.empty() ? ",depth (mm)\n" : ",100\n");
+    }
+    const scratch_folder folder;
+    const std::string file = folder.file(text);
+    const std::string model = folder.path("model.json");
+    const auto plain = tool_json("predict --strength MOR --predictor MOE", {file});
+    CHECK(run_tool("predict --strength MOR --predictor MOE --depth depth --save", {model, file})
+              .code == 0);
+    const auto kept = tool_json("predict --model", {model, "--pieces", file});
+    CHECK(number_at(kept, "/pieces/0/lower_bound") ==
+          relative(number_at(plain, "/pieces/0/lower_bound") / std::pow(1.5, 0.2), 1e-6));
+    CHECK(text_at(kept, "/model/adjustment") == mentions{"for depth"});
 }
 
 TEST_CASE("predict refuses a model that is newer, damaged or none") {

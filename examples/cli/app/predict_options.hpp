@@ -3,6 +3,7 @@
 /// \file
 /// The options that `predict` has beyond those of every command.
 
+#include "app/adjustment_options.hpp"
 #include "app/options.hpp"
 #include "commands/predict/request.hpp"
 #include "paths.hpp"
@@ -38,8 +39,15 @@ inline void add_predict_options(CLI::App* command, options& add, predict_request
              "That a piece is weaker than its lower bound [0.05]");
     add.text("--save", "FILE", request.save, "Keep the model in this file");
     auto* model = add.text("--model", "FILE", request.model, "Apply a kept model, with no tests");
-    for (const char* other : {"--strength", "--status", "--count", "--lot", "--weight", "--where",
-                              "--predictor", "--category", "--save"}) {
+    add_adjustments(add, request.file);
+    // A predictor stays as the machine reads it.
+    for (const char* of_stiffness : {"--stiffness-line", "--global-stiffness"}) {
+        command->remove_option(command->get_option(of_stiffness));
+    }
+    for (const char* other :
+         {"--depth", "--span", "--span-ratio", "--to-2x8", "--nominal-size", "--tested-in",
+          "--moisture", "--strength", "--status", "--count", "--lot", "--weight", "--where",
+          "--predictor", "--category", "--save"}) {
         model->excludes(other);
     }
 }

@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 
 #include <latewood/detail/special/beta.hpp>
-#include <latewood/sample/detail/lot_design.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 #include <array>
 #include <vector>

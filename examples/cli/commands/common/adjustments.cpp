@@ -354,6 +354,13 @@ std::string adjustments_in_words(const std::vector<applied_factor>& factors) {
     return "Each piece was multiplied (" + listed(origins) + "): " + listed(parts) + ".";
 }
 
+std::string strength_adjustment(std::vector<applied_factor> factors) {
+    std::erase_if(factors, [](const applied_factor& one) {
+        return one.property != grade_property::strength;
+    });
+    return factors.empty() ? "" : adjustments_in_words(factors);
+}
+
 std::string size_in_words(const data_set& data) {
     const bool adjusted = std::ranges::any_of(data.factors, [](const applied_factor& one) {
         return one.name == "depth" || one.name == "size_to_2x8";

@@ -30,6 +30,9 @@ field_tree adjustment_fields(const std::vector<applied_factor>& factors);
 /// The same in words.
 std::string adjustments_in_words(const std::vector<applied_factor>& factors);
 
+/// The same for those that changed strength, or nothing if none did.
+std::string strength_adjustment(std::vector<applied_factor> factors);
+
 /// The size for which a result holds: "the size that was tested", unless it was adjusted.
 std::string size_in_words(const data_set& data);
 

@@ -145,7 +145,8 @@ kept_model first_version(const json& model) {
             std::move(units),
             model.at("tests").at("file").get<std::string>(),
             model.at("tests").at("pieces").get<std::uint64_t>(),
-            model.at("cautions").get<std::vector<std::string>>()};
+            model.at("cautions").get<std::vector<std::string>>(),
+            model.value("adjustment", "")};
 }
 
 bool names_format(std::string_view text) {
@@ -198,6 +199,9 @@ field_tree model_fields(const kept_model& model) {
     to["tests"].set("file", printable(model.tests));
     to["tests"].set("pieces", model.pieces);
     to.set("cautions", model.cautions);
+    if (!model.adjustment.empty()) {
+        to.set("adjustment", model.adjustment);
+    }
     to.set("intercept", stored::term_fields(relation.intercept));
     for (std::size_t j = 0; j < relation.effects.size(); ++j) {
         to["predictors"].append() = stored::effect_fields(relation.effects[j], model.units[j]);

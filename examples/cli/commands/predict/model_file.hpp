@@ -22,6 +22,7 @@ struct kept_model {
     std::string tests;               ///< The name of their file.
     std::uint64_t pieces = 0;
     std::vector<std::string> cautions = {};  ///< Those on the fit, as sentences.
+    std::string adjustment = {};  ///< How the tested strengths were adjusted, if they were.
 };
 
 /// The model as its file has it.

@@ -1,5 +1,6 @@
 // The command `predict`.
 
+#include "commands/common/adjustments.hpp"
 #include "commands/common/tested_file.hpp"
 #include "commands/predict/evidence.hpp"
 #include "commands/predict/request.hpp"
@@ -115,9 +116,10 @@ predicted_file load_predicted(const predict_request& request, const stated_units
                             option("model"));
     }
     predicted_file file{{{}, units_given(stated)}};
+    source from;
     with_file_name(request.file, [&] {
         std::string bytes = read_bytes(request.file.path, request.file.reading);
-        const source from = with_predictors(request, bytes, file);
+        from = with_conditions(with_predictors(request, bytes, file));
         file.data = load(from, std::move(bytes));
         if (file.ids.size() != file.data.lines.size()) {
             file.ids.clear();
@@ -129,6 +131,7 @@ predicted_file load_predicted(const predict_request& request, const stated_units
     file.remarks = remarks(file.data);
     file.strength_name = reading::without_unit(file.data.strength);
     file.units[0] = settle_unit(file.data.strength, grade_property::strength, stated, file.remarks);
+    adjust_pieces(file, from, stated);
     return file;
 }
 
@@ -149,6 +152,7 @@ kept_model keep_model(const predicted_file& file, const predict_answer& whole,
     kept_model model{
         whole.model, file.strength_name, file.units[0] ? file.units[0]->name : file.data.unit,
         {},          file.data.name,     whole.pieces};
+    model.adjustment = strength_adjustment(file.data.factors);
     for (const heading& column : file.headings) {
         model.units.push_back(column.unit);
     }
@@ -252,6 +256,9 @@ result apply_model(const predict_request& request, const settings& how) {
         said.push_back({"When the model was made: " + text, true});
     }
     said.push_back({"The model rests on " + counted(model.pieces, "tested piece") + "."});
+    if (!model.adjustment.empty()) {
+        said.push_back({"Its strengths are adjusted ones. " + model.adjustment});
+    }
 
     add_cautions(extrapolation_cautions(request.probability, model.pieces), "", said);
 

@@ -1,5 +1,6 @@
 // The command `settings`.
 
+#include "commands/common/adjustments.hpp"
 #include "commands/common/lots.hpp"
 #include "commands/predict/model_file.hpp"
 #include "commands/settings/plots.hpp"
@@ -291,8 +292,9 @@ result execute(const settings_request& request, const settings& how) {
     made.fields.set("classes", classes ? class_fields(*classes) : field_tree());
     conclude(whole, made.conclusions);
     if (whole.bound_model && !request.save.empty()) {
-        save_model(bound_model_of(file, *whole.bound_model, whole.indicator.values.size()),
-                   request.save);
+        kept_model kept = bound_model_of(file, *whole.bound_model, whole.indicator.values.size());
+        kept.adjustment = strength_adjustment(whole.adjusted.factors);
+        save_model(kept, request.save);
     }
 
     made.page.add(made.conclusions);

@@ -3,7 +3,7 @@
 #include <latewood/analysis/detail/outcome.ipp>
 #include <latewood/analysis/held_out.hpp>
 #include <latewood/random/detail/executor_view.ipp>
-#include <latewood/sample/detail/lot_design.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 #include <latewood/sample/detail/survivors.hpp>
 #include <latewood/sample/detail/test_programme.hpp>
 #include <latewood/sample/lots.hpp>

@@ -4,7 +4,7 @@
 #include <latewood/analysis/lot_summary.hpp>
 #include <latewood/detail/special/beta.hpp>
 #include <latewood/inference/tolerance.hpp>
-#include <latewood/sample/detail/lot_design.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 #include <algorithm>
 #include <array>

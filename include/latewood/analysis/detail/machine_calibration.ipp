@@ -4,6 +4,7 @@
 #include <latewood/analysis/detail/timber_tests.ipp>
 #include <latewood/analysis/machine_calibration.hpp>
 #include <latewood/design/detail/strength_class.ipp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 #include <cmath>
 #include <map>

@@ -3,6 +3,7 @@
 #include <latewood/analysis/detail/limit_search.ipp>
 #include <latewood/analysis/model_settings.hpp>
 #include <latewood/random/detail/executor_view.ipp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 #include <algorithm>
 #include <cmath>

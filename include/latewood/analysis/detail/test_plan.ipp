@@ -2,7 +2,7 @@
 
 #include <latewood/analysis/test_plan.hpp>
 #include <latewood/detail/special/beta.hpp>
-#include <latewood/sample/detail/lot_design.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 namespace latewood::detail {
 

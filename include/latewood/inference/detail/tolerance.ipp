@@ -2,6 +2,7 @@
 
 #include <latewood/inference/detail/limits/exact_limit.ipp>
 #include <latewood/inference/tolerance.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 #include <algorithm>
 #include <cmath>

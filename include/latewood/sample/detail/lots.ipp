@@ -1,6 +1,7 @@
 #pragma once
 
 #include <latewood/detail/optimise/roots.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 #include <latewood/sample/detail/lot_design.ipp>
 #include <latewood/sample/lots.hpp>
 

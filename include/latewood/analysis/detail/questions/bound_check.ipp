@@ -6,6 +6,7 @@
 #include <latewood/analysis/detail/questions/pieces.ipp>
 #include <latewood/analysis/predict_question.hpp>
 #include <latewood/detail/special/beta.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 #include <algorithm>
 #include <array>

@@ -7,7 +7,7 @@
 #include <latewood/analysis/test_data.hpp>
 #include <latewood/random/detail/executor_view.ipp>
 #include <latewood/sample/censored_pairs.hpp>
-#include <latewood/sample/detail/lot_design.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 #include <latewood/sample/lots.hpp>
 #include <latewood/sample/sample_censoring.hpp>
 

@@ -7,6 +7,7 @@
 #include <latewood/analysis/detail/questions/report_fields.ipp>
 #include <latewood/analysis/detail/questions/slips.ipp>
 #include <latewood/analysis/detail/questions/under_load.ipp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 #include <random>
 #include <tuple>

@@ -4,6 +4,7 @@
 #include <latewood/analysis/detail/questions/lots.ipp>
 #include <latewood/analysis/detail/questions/timber.ipp>
 #include <latewood/analysis/settings_question.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 namespace latewood::detail::questions {
 

@@ -8,6 +8,7 @@
 #include <latewood/analysis/monitor_question.hpp>
 #include <latewood/detail/special/beta.hpp>
 #include <latewood/detail/special/gauss.hpp>
+#include <latewood/sample/detail/lot_arithmetic.hpp>
 
 #include <map>
 #include <numeric>
