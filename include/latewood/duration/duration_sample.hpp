@@ -4,6 +4,7 @@
 /// The results of ramp and constant-load tests.
 
 #include <latewood/core/errors.hpp>
+#include <latewood/sample/resampler.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -64,6 +65,8 @@ public:
     [[nodiscard]] std::span<const duration_observation> observations() const { return rows_; }
 
 private:
+    friend class resampler<duration_sample>;
+
     template <class Count>
     static std::size_t counted(Count count) {
         return static_cast<std::size_t>(
@@ -71,9 +74,27 @@ private:
     }
 
     LATEWOOD_CORE duration_sample& add(const duration_observation& row);
+    LATEWOOD_CORE [[nodiscard]] duration_sample resampled(random_stream stream) const;
 
     std::vector<duration_observation> rows_;
     std::size_t size_ = 0;
+};
+
+/// Draws the sample's own pieces with replacement, so a bootstrap needs `resampling::pieces`. Each
+/// way of loading keeps its number of pieces, since that was planned and not left to chance.
+template <>
+class resampler<duration_sample> {
+public:
+    /// The sample must outlive this.
+    explicit resampler(const duration_sample& sample) : sample_(&sample) {}
+
+    /// A sample of the same programme.
+    LATEWOOD_LAZY [[nodiscard]] duration_sample operator()(random_stream stream) const {
+        return sample_->resampled(stream);
+    }
+
+private:
+    const duration_sample* sample_;
 };
 
 }  // namespace latewood

@@ -166,6 +166,10 @@ service_life life_of(const floor_request& floor, const std::vector<std::string>&
                         {.seed = how.seed, .progress = how.progress}, how.workers);
 }
 
+std::function<double(std::span<const load_step>)> damage_of(const std::string& text, double years) {
+    return read_damage(text, years * hours_per_year).required_strength;
+}
+
 std::string describe_member_load(const std::vector<std::string>& lasting,
                                  const floor_request& floor) {
     std::string text = lasting.empty() ? "" : describe_load(lasting);

@@ -8,6 +8,8 @@
 #include <latewood/duration/service_life.hpp>
 #include <latewood/reliability/flexible_deck.hpp>
 
+#include <functional>
+
 namespace latewood::cli {
 
 /// The deck, if one was asked for.
@@ -18,6 +20,9 @@ std::optional<flexible_deck> deck_of(const floor_request& floor, deck_failure fa
 service_life life_of(const floor_request& floor, const std::vector<std::string>& member_terms,
                      const std::vector<std::string>& total_terms, std::size_t members,
                      const settings& how, findings& doubts);
+
+/// The strength that a history in hours requires, by the damage model that `text` states.
+std::function<double(std::span<const load_step>)> damage_of(const std::string& text, double years);
 
 /// The `lasting` terms and the loads that come and go, in words. It is empty if there are none.
 std::string describe_member_load(const std::vector<std::string>& lasting,

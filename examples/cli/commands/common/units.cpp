@@ -26,7 +26,7 @@ constexpr double gravity = 9.80665;
 constexpr double psi = pound * gravity / (inch * inch);
 constexpr double foot_in_metres = 12 * inch / 1000;
 
-constexpr std::array<unit_row, 19> unit_rows{{
+constexpr std::array<unit_row, 26> unit_rows{{
     {quantity_kind::stress, "MPa", 1, " mpa nmm2 mnm2 "},
     {quantity_kind::stress, "GPa", 1e3, " gpa knmm2 gnm2 103mpa 1000mpa 103nmm2 1000nmm2 "},
     {quantity_kind::stress, "kPa", 1e-3, " kpa knm2 "},
@@ -47,6 +47,13 @@ constexpr std::array<unit_row, 19> unit_rows{{
     {quantity_kind::length, "m", 1e3, " m "},
     {quantity_kind::length, "in", inch, " in inch inches "},
     {quantity_kind::length, "ft", 12 * inch, " ft foot feet "},
+    {quantity_kind::pressure, "kN/m2", 1, " knm2 "},
+    {quantity_kind::pressure, "kPa", 1, " kpa "},
+    {quantity_kind::pressure, "Pa", 1e-3, " pa nm2 "},
+    {quantity_kind::pressure, "kg/m2", gravity / 1000, " kgm2 kgfm2 "},
+    {quantity_kind::pressure, "psf", 1e3 * psi / 144, " psf lbft2 lbfft2 lbsft2 "},
+    {quantity_kind::area, "m2", 1, " m2 sqm "},
+    {quantity_kind::area, "ft2", foot_in_metres* foot_in_metres, " ft2 sqft sf "},
 }};
 
 /// The runs of letters and digits, in lower case, with raised digits brought down.

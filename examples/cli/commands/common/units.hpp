@@ -13,8 +13,8 @@
 
 namespace latewood::cli {
 
-/// What a unit measures. Sizes are in MPa, kg/m³ and mm.
-enum class quantity_kind : std::uint8_t { stress, density, length };
+/// What a unit measures. Sizes are in MPa, kg/m³, mm, kN/m² and m².
+enum class quantity_kind : std::uint8_t { stress, density, length, pressure, area };
 
 /// What the unit of a property measures.
 inline quantity_kind kind_of(grade_property property) {

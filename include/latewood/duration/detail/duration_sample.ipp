@@ -3,6 +3,8 @@
 #include <latewood/duration/duration_sample.hpp>
 
 #include <cmath>
+#include <map>
+#include <utility>
 
 namespace latewood {
 
@@ -34,6 +36,32 @@ LATEWOOD_CORE duration_sample& duration_sample::add(const duration_observation& 
         size_ += row.count;
     }
     return *this;
+}
+
+LATEWOOD_CORE duration_sample duration_sample::resampled(random_stream stream) const {
+    const std::span<const duration_observation> rows = observations();
+    std::map<std::pair<double, double>, std::vector<std::size_t>> loaded_alike;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        std::vector<std::size_t>& pieces =
+            loaded_alike[{rows[i].loading.rate, rows[i].loading.level}];
+        pieces.insert(pieces.end(), rows[i].count, i);
+    }
+    const std::vector<double> uniforms = detail::some_uniforms(size(), stream);
+    std::vector<std::size_t> counts(rows.size());
+    auto next = uniforms.begin();
+    for (const auto& [loading, pieces] : loaded_alike) {
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            ++counts[pieces[static_cast<std::size_t>(*next++ *
+                                                     static_cast<double>(pieces.size()))]];
+        }
+    }
+    duration_sample drawn;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        duration_observation row = rows[i];
+        row.count = counts[i];
+        drawn.add(row);
+    }
+    return drawn;
 }
 
 }  // namespace latewood

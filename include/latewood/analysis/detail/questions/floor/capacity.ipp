@@ -28,7 +28,7 @@ struct breaking_law {
     std::function<score_curve(std::size_t others, double held, band_side)> given;
     /// A piece's stiffness, from the normal score of that value and one that is independent of it.
     std::function<double(double, double)> stiffness = {};
-    /// For a strain, the stiffness at which it is given as a stress.
+    /// If the value is a strain: the stiffness that it is multiplied by, to be given as a stress.
     std::optional<double> strain_at = {};
 };
 
@@ -36,23 +36,33 @@ inline breaking_law stated_law(const any_distribution& strength) {
     return {[curve = score_curve::of(strength)](std::size_t, double, band_side) { return curve; }};
 }
 
-/// A piece that held is a test like the others, in a lot of its own.
+/// Joists that held are tests like the others, of the mean weight and in a lot of their own.
+inline piece_list with_survivors(piece_list pieces, std::size_t count, double held,
+                                 double stiffness = std::nan("")) {
+    tested_piece survivor{.strength = held, .stiffness = stiffness, .broken = false};
+    double excess = 0;
+    for (const tested_piece& one : pieces) {
+        excess += one.weight - pieces.front().weight;
+        if (one.lot) {
+            survivor.lot = (std::max)(survivor.lot.value_or(0), *one.lot + 1);
+        }
+    }
+    survivor.weight = pieces.front().weight + excess / static_cast<double>(pieces.size());
+    pieces.insert(pieces.end(), count, survivor);
+    return pieces;
+}
+
 inline breaking_law tested_law(const piece_list& pieces, const predictive_tail& tail,
                                const std::optional<shape_prior>& prior) {
     return {[=](std::size_t others, double held, band_side side) {
-        predictive_tail known = tail;
-        if (others > 0 && held > 0) {
-            tested_piece survivor{.strength = held, .broken = false, .weight = 0};
-            for (const tested_piece& one : pieces) {
-                survivor.weight += one.weight / static_cast<double>(pieces.size());
-                survivor.lot = one.lot ? (std::max)(survivor.lot, std::optional(*one.lot + 1)) : one.lot;
-            }
-            survivor.weight = weighted(pieces) ? survivor.weight : pieces.front().weight;
-            piece_list all = pieces;
-            all.insert(all.end(), others, survivor);
-            known = *assess_grade(strength_sample(all), customary_divisor, 0.9, prior).tail;
-        }
-        return score_curve::of(side ? band_edge(known, *side) : any_distribution(known));
+        const predictive_tail known =
+            others > 0 && held > 0
+                ? *assess_grade(strength_sample(with_survivors(pieces, others, held)),
+                                customary_divisor, 0.9, prior)
+                       .tail
+                : tail;
+        return score_curve::of(side ? band_edge(known, *side, [](double) { return 0.0; })
+                                    : any_distribution(known));
     }};
 }
 
@@ -86,7 +96,8 @@ public:
         for (double& weight : weights_) {
             weight = 1 / weight;
         }
-        deck.strengths_needed(stiffness, std::vector(count_, static_cast<double>(members)), shares_);
+        deck.strengths_needed(stiffness, std::vector(count_, static_cast<double>(members)),
+                              shares_);
         for (std::size_t at = 0; law.strain_at && at < shares_.size(); ++at) {
             shares_[at] *= *law.strain_at / stiffness[at];
         }
@@ -128,7 +139,8 @@ using capacity_model = std::function<hazard_curve(double held, band_side)>;
 
 /// That of the weakest of `counted` joists in a floor of `members`. A joist's own survival is left
 /// to the caller, as a truncation.
-inline capacity_model weakest_of(const breaking_law& law, std::size_t counted, std::size_t members) {
+inline capacity_model weakest_of(const breaking_law& law, std::size_t counted,
+                                 std::size_t members) {
     return [=](double held, band_side side) {
         return hazard_of(law.given(members - 1, held, side), static_cast<double>(counted));
     };

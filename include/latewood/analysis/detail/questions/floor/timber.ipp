@@ -4,8 +4,10 @@
 /// A floor's timber, from tests, a strength class or stated distributions.
 
 #include <latewood/analysis/detail/questions/floor/capacity.ipp>
+#include <latewood/analysis/detail/questions/pairs.ipp>
 #include <latewood/analysis/detail/questions/slips.ipp>
 #include <latewood/analysis/floor_question.hpp>
+#include <latewood/analysis/risk.hpp>
 #include <latewood/distribution/lognormal.hpp>
 
 namespace latewood::detail::questions {
@@ -14,7 +16,8 @@ namespace latewood::detail::questions {
 struct joist_timber {
     std::string name;
     outcome<breaking_law> strength = {};
-    outcome<any_distribution> stiffness = outcome<any_distribution>::because("no stiffness was given");
+    outcome<any_distribution> stiffness =
+        outcome<any_distribution>::because("no stiffness was given");
     /// For joists that share a load by their stiffness.
     outcome<breaking_law> sharing = outcome<breaking_law>::because(stiffness.reason());
     std::optional<grade_assessment> tested = {};
@@ -35,6 +38,10 @@ inline double size_factor_of(const floor_question& asked, double length) {
     from.length = from.length == 0 ? standard_test_span * from.width : from.length;
     return size_factor(property::bending, from,
                        {asked.size.joist_width, asked.size.joist_depth, length});
+}
+
+inline bool has_deck(const floor_question& asked) {
+    return asked.rigid_deck || asked.size.sheathing_thickness > 0;
 }
 
 inline void check_unit(grade_property property, std::span<const double> values, double unit) {
@@ -73,48 +80,45 @@ inline stated_lumber lumber_of_class(const strength_class& named, std::optional<
                          {},
                          model_code::correlation};
     if (named.required.stiffness) {
-        lumber.stiffness = lognormal::from_mean_cv(*named.required.stiffness, model_code::stiffness_cv);
+        lumber.stiffness =
+            lognormal::from_mean_cv(*named.required.stiffness, model_code::stiffness_cv);
     }
     return lumber;
 }
 
 /// The lognormal with the mean and the CV of the pieces' stiffness.
-inline any_distribution stiffness_of(const piece_list& paired) {
-    constexpr std::size_t least = 3;
-    need(paired.size() >= least, "fewer than three pieces have a stiffness");
-    const grade_summary found =
-        summarise_grade(column(evenly_weighted(paired), &tested_piece::stiffness));
+inline any_distribution stiffness_of(const piece_list& pieces) {
+    const auto measured = [](const tested_piece& one) { return !std::isnan(one.stiffness); };
+    need(std::ranges::count_if(pieces, measured) >= 3, "fewer than three pieces have a stiffness");
+    const grade_summary found = summarise_grade(stiffness_sample(pieces));
     return *found.cv > 0 ? any_distribution(lognormal::from_mean_cv(*found.mean, *found.cv))
                          : any_distribution(*found.mean);
 }
 
-/// The step from tested pieces to a floor whose joists share load. The first to break is the one
-/// with the least breaking strain, so the strains have a tail of their own, and a piece in that
-/// tail has the stiffness of one of those on which it rests.
-inline breaking_law sharing_law(piece_list paired, double mean_stiffness) {
-    const std::size_t least = tolerance_sample_size(1, tolerance{});
-    need(paired.size() >= least, "fewer than " + std::to_string(least) + " pieces have a stiffness");
-    for (tested_piece& one : paired) {
-        one.strength *= mean_stiffness / one.stiffness;
-    }
-    const predictive_tail tail = *assess_grade(strength_sample(paired)).tail;
-    breaking_law law = tested_law(paired, tail, {});
-    law.strain_at = mean_stiffness;
-    paired = evenly_weighted(paired);
-    std::ranges::stable_sort(paired, {}, [](const tested_piece& one) {
-        return std::pair(!one.broken, one.strength);
-    });
-    law.stiffness = [in_tail = static_cast<double>(tail.failures()),
-                     ranked = column(paired, &tested_piece::stiffness)](double z, double other) {
-        const double rank = gauss::cdf(z) * static_cast<double>(ranked.size());
-        const double place = rank < in_tail ? gauss::cdf(other) * in_tail : rank;
-        return ranked[(std::min)(static_cast<std::size_t>(place), ranked.size() - 1)];
+/// The step from tested pieces to a floor whose joists share load: the first to break is the one
+/// with the least breaking strain. A joist that held counts as a piece of the mean stiffness.
+inline breaking_law sharing_law(const piece_list& pieces, const predictive_tail& strength,
+                                const std::optional<shape_prior>& prior, std::size_t members,
+                                bool rigid) {
+    const predictive_pairs lumber = paired_lumber(pieces, strength, prior);
+    const double mean = lumber.stiffness().mean();
+    const auto given = [=](std::size_t others, double held, band_side side) {
+        const predictive_tail strain =
+            held > 0 ? paired_lumber(with_survivors(pieces, others, held, mean), strength, prior)
+                           .strain()
+                     : lumber.strain();
+        return score_curve::of(
+                   side ? band_edge(strain, *side, basis_of(pairs_of(lumber), members, rigid).error)
+                        : any_distribution(strain))
+            .times(mean);
     };
-    return law;
+    const auto stiffness = [lumber](double z, double other) {
+        return lumber.from_normal_scores(std::array{other, z}).stiffness;
+    };
+    return {given, stiffness, mean};
 }
 
-inline std::vector<joist_timber> timber_of(const test_data& data, std::optional<double> prior_cv,
-                                           bool sharing_wanted) {
+inline std::vector<joist_timber> timber_of(const test_data& data, const floor_question& asked) {
     piece_list all = pieces_of(data);
     for (const grade_property property : {grade_property::strength, grade_property::stiffness}) {
         if (!data[property].empty() && !data.units[property]) {
@@ -127,33 +131,30 @@ inline std::vector<joist_timber> timber_of(const test_data& data, std::optional<
         one.stiffness *= data.units.stiffness.value_or(1);
     }
     const std::optional<shape_prior> prior =
-        prior_cv ? std::optional(shape_prior{*prior_cv}) : std::nullopt;
+        asked.prior_cv ? std::optional(shape_prior{*asked.prior_cv}) : std::nullopt;
     std::vector<joist_timber> grades;
-    for (piece_list& pieces : by_grade(all, data.grades.size())) {
+    for (const piece_list& pieces : by_grade(all, data.grades.size())) {
         joist_timber timber{data.grades[grades.size()]};
         timber.strength = attempt([&] {
             timber.tested = assess_grade(strength_sample(pieces), customary_divisor, 0.9, prior);
             return tested_law(pieces, *timber.tested->tail, prior);
         });
         if (!data.stiffness.empty()) {
-            std::erase_if(pieces, [](const tested_piece& one) { return std::isnan(one.stiffness); });
             timber.stiffness = attempt([&] { return stiffness_of(pieces); });
-            if (sharing_wanted) {
-                timber.sharing = attempt([&] { return sharing_law(pieces, timber.stiffness->mean()); });
-            }
+            timber.sharing = attempt([&] {
+                need(has_deck(asked) && timber.strength, timber.strength.reason());
+                return sharing_law(pieces, *timber.tested->tail, prior, asked.members,
+                                   asked.rigid_deck);
+            });
         }
         grades.push_back(timber);
     }
     return grades;
 }
 
-inline bool has_deck(const floor_question& asked) {
-    return asked.rigid_deck || asked.size.sheathing_thickness > 0;
-}
-
 inline std::vector<joist_timber> timber_of(const floor_question& asked) {
     if (const auto* tests = std::get_if<test_data>(&asked.timber)) {
-        return timber_of(*tests, asked.prior_cv, has_deck(asked));
+        return timber_of(*tests, asked);
     }
     if (const auto* named = std::get_if<strength_class>(&asked.timber)) {
         return {timber_of(named->name, lumber_of_class(*named, asked.prior_cv))};
