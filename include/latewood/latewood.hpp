@@ -76,6 +76,7 @@
 #include <latewood/duration/lifetime_reliability.hpp>
 #include <latewood/duration/load_history.hpp>
 #include <latewood/duration/load_process.hpp>
+#include <latewood/duration/model_code.hpp>
 #include <latewood/duration/processes.hpp>
 #include <latewood/duration/service_life.hpp>
 #include <latewood/estimation/copula_families.hpp>

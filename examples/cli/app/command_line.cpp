@@ -8,6 +8,7 @@
 #include "app/monitor_options.hpp"
 #include "app/options.hpp"
 #include "app/predict_options.hpp"
+#include "app/structure_options.hpp"
 #include "app/timber_options.hpp"
 
 #include <CLI/App.hpp>
@@ -307,6 +308,14 @@ std::string add_plan(CLI::App* command, plan_request& request, invocation& asked
            "  latewood plan mill.csv --strength MOR --grade Quality";
 }
 
+std::string add_floor(CLI::App* command, structure_request& request, invocation& asked) {
+    options add(command);
+    add_structure_options(add, command, request);
+    add_output(add, asked);
+    add_reading(add, request.file.reading);
+    return std::string(distribution_help) + structure_help;
+}
+
 }  // namespace
 }  // namespace syntax
 
@@ -339,8 +348,11 @@ invocation parse(std::vector<std::string> arguments) {
     classify_request classify;
     settings_request machine;
     predict_request predict;
+    structure_request structure;
     add_command("report", "Design values, and a floor's risk under a load, from a file of tests",
                 report, add_report);
+    add_command("floor", "The reliability of a real floor or roof, from its sizes and loads",
+                structure, add_floor);
     add_command("compare", "Whether grades, mills or years differ in strength or stiffness",
                 compare, add_compare);
     add_command("plan", "How many pieces to test for a design value, and from how many mills", plan,
@@ -376,9 +388,8 @@ invocation parse(std::vector<std::string> arguments) {
         throw invalid_input(std::string(error.what()) + " (see --help)");
     }
     if (app.get_subcommands().empty()) {
-        throw invalid_input("name a command: report, compare, plan, monitor, assembly, study, "
-                            "group, inspect, classify, "
-                            "settings or predict (see --help)");
+        throw invalid_input("name a command: report, floor, compare, plan, monitor, assembly, "
+                            "study, group, inspect, classify, settings or predict (see --help)");
     }
     asked.command = app.get_subcommands().front()->get_name();
     asked.files = {report.file.path + compare.file.path + plan.file.path + group.file.path +
@@ -386,6 +397,7 @@ invocation parse(std::vector<std::string> arguments) {
     asked.files.push_back(monitor.file.path);
     asked.files.insert(asked.files.end(), compare.more_files.begin(), compare.more_files.end());
     asked.files.insert(asked.files.end(), {predict.file.path, predict.model, predict.pieces});
+    asked.files.insert(asked.files.end(), {structure.file.path, structure.snow_record});
     std::erase(asked.files, "");
     return asked;
 }

@@ -3,6 +3,7 @@
 /// \file
 /// From the words of a command line to a request.
 
+#include "commands/floor/request.hpp"
 #include "commands/monitor/request.hpp"
 #include "commands/requests.hpp"
 
@@ -23,7 +24,7 @@ struct notice {
 struct invocation {
     std::variant<notice, report_request, assembly_request, study_request, group_request,
                  compare_request, plan_request, inspect_request, classify_request, settings_request,
-                 predict_request, monitor_request>
+                 predict_request, monitor_request, structure_request>
         request;
     std::string command;
     std::vector<std::string> files;  ///< Those of data.

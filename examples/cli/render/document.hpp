@@ -62,6 +62,7 @@ struct document {
     std::vector<std::variant<section, paragraph, hint, findings, grid, plot_row>> blocks = {};
 
     bool unfolded = false;  ///< Whether folded sections are shown from the start.
+    bool compact = false;   ///< Whether it is printed closely, to fill few sheets.
 
     /// Appends a block. Of findings, the cautions are put first.
     void add(section block);

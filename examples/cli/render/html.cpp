@@ -64,6 +64,10 @@ dd { margin: 0; font-family: Menlo, Consolas, monospace; overflow-wrap: anywhere
   .table { margin: 1.1em 0; }
   details:not([open]) { display: none; }
   summary { list-style: none; }
+  body.compact { font-size: 8.5pt; line-height: 1.3; }
+  .compact h2, .compact footer { margin-top: 1em; }
+  .compact li { margin: .25em 0; padding-block: 0; }
+  .compact .table, .compact .figures { margin: .8em 0; }
 }
 </style>
 )";
@@ -145,9 +149,11 @@ std::string in_plain_words(std::string_view name, std::string_view value) {
 
 std::string to_html(const document& written, const std::vector<record_entry>& record) {
     const document content = spelled(written, in_plain_words);
-    std::string page = std::string(page_head) + "<meta name=\"generator\" content=\"" +
-                       program_version() + "\">\n" + tagged("title", content.title) +
-                       "</head>\n<body>\n" + tagged("h1", content.title);
+    std::string page =
+        std::string(page_head) + "<meta name=\"generator\" content=\"" + program_version() +
+        "\">\n" + tagged("title", content.title) +
+        (content.compact ? "</head>\n<body class=\"compact\">\n" : "</head>\n<body>\n") +
+        tagged("h1", content.title);
     bool in_fold = false;
     const auto close_fold = [&] { page += std::exchange(in_fold, false) ? "</details>\n" : ""; };
     const auto append = [&]<class Block>(const Block& block) {

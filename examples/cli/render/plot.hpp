@@ -65,6 +65,7 @@ struct plot {
     axis y;
     std::vector<series> layers = {};
     std::vector<landmark> landmarks = {};
+    std::string drawing = {};  ///< A finished SVG element, which stands in place of the axes.
 };
 
 /// A labelled value on an axis.

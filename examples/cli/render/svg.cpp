@@ -277,7 +277,7 @@ std::string whole_figure(const plot& figure) {
 }  // namespace svg
 
 std::string to_svg(const plot& figure) {
-    return svg::whole_figure(figure);
+    return figure.drawing.empty() ? svg::whole_figure(figure) : figure.drawing;
 }
 
 }  // namespace latewood::cli

@@ -8,6 +8,7 @@
 #include <latewood/analysis/detail/questions/classify.ipp>
 #include <latewood/analysis/detail/questions/compare.ipp>
 #include <latewood/analysis/detail/questions/field_tree.ipp>
+#include <latewood/analysis/detail/questions/floor.ipp>
 #include <latewood/analysis/detail/questions/group.ipp>
 #include <latewood/analysis/detail/questions/monitor.ipp>
 #include <latewood/analysis/detail/questions/plan.ipp>
