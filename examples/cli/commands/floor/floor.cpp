@@ -60,9 +60,12 @@ public:
         table.note(std::string(bounded ? "The bounds are for what the tests leave unknown. "
                                        : "Without tests there are no bounds. ") +
                    "A " + say_.whole() + " counts as failed when any " + say_.member() +
-                   " breaks.");
+                   " breaks." +
+                   (std::ranges::any_of(found_.grades, &reported::floor_grade::shares_load)
+                        ? " One " + say_.member() + " is taken alone, without help from the deck."
+                        : ""));
         table.add_to(page);
-        page.add(paragraph{"Not checked: " + listed(found_.not_checked) +
+        page.add(paragraph{description() + " Not checked: " + listed(found_.not_checked) +
                            ". This replaces neither a code check nor an engineer."});
     }
 
@@ -146,6 +149,17 @@ public:
     }
 
 private:
+    [[nodiscard]] std::string description() const {
+        const floor_question& asked = stated_.asked;
+        const auto* named = std::get_if<strength_class>(&asked.timber);
+        return "The " + say_.member() + "s are " + say_.section() + ", of " +
+               (stated_.tests      ? "the timber in " + stated_.tests->data.name
+                : named != nullptr ? "class " + named->name
+                                   : "the stated timber") +
+               ", at " + say_.length(asked.size.spacing) + " over " + say_.span(asked.size.span) +
+               "." + (asked.held ? " They have held " + say_.pressure(*asked.held) + "." : "");
+    }
+
     [[nodiscard]] std::string label(const reported::floor_grade& grade, const char* parting) const {
         return stated_.tests && !stated_.tests->data.grouping.empty()
                    ? stated_.tests->grade_title(grade.name) + parting
@@ -168,9 +182,11 @@ private:
                            " the target in bending, with an index of " +
                            index_in_words(grade.assembly->reliability_index);
         if (whole == floor_standing::probably_meets) {
-            text += ", but the tests are too few to be sure of it";
+            text += ", but the tests leave that in doubt";
         } else if (short_of && grade.member->verdict != floor_standing::falls_short) {
             text += ", though a single " + say_.member() + " meets it";
+        } else if (!short_of && grade.member->verdict == floor_standing::falls_short) {
+            text += ", but only with the help of its deck";
         }
         return text + (!grade.deflection         ? ". Its deflection is not checked"
                        : grade.deflection->meets ? ". It is stiff enough"
@@ -250,7 +266,13 @@ result execute(const structure_request& request, const settings& how) {
     made.page.add(section{"Assumptions"});
     findings assumed;
     for (const reported::assumption& one : found.assumptions) {
-        assumed.push_back({one.text + " [" + one.source + "]"});
+        std::string topic = capitalised(one.topic);
+        std::ranges::replace(topic, '_', ' ');
+        assumed.push_back({topic.append(": ")
+                               .append(one.text)
+                               .append(" (Source: ")
+                               .append(one.source)
+                               .append(".)")});
     }
     made.page.add(assumed);
     made.conclusions = first;

@@ -41,8 +41,12 @@ private:
     static std::string in_unit(double value, const floor_question::unit& unit) {
         return rough_text(value / unit.size) + (unit.name.empty() ? "" : " ") + unit.name;
     }
-    [[nodiscard]] std::string pressure(double value) const { return in_unit(value, asked_.pressure_unit); }
-    [[nodiscard]] std::string length(double value) const { return in_unit(value, asked_.length_unit); }
+    [[nodiscard]] std::string pressure(double value) const {
+        return in_unit(value, asked_.pressure_unit);
+    }
+    [[nodiscard]] std::string length(double value) const {
+        return in_unit(value, asked_.length_unit);
+    }
     [[nodiscard]] std::string life() const { return to_text(asked_.years) + " years"; }
 
     static std::string spread(const any_distribution& model, const floor_question::unit& unit) {
@@ -55,8 +59,10 @@ private:
                (cv ? " and a CV of " + *cv : "");
     }
 
-    [[nodiscard]] std::string stated(const floor_question::load& load, const std::string& name) const {
-        const std::string span = load.stands_for == load_basis::year ? "each year" : "all " + life();
+    [[nodiscard]] std::string stated(const floor_question::load& load,
+                                     const std::string& name) const {
+        const std::string span =
+            load.stands_for == load_basis::year ? "each year" : "all " + life();
         return (fixed_level(load.level) ? "The " + name : "The greatest " + name + " of " + span) +
                " is " + spread(load.level, asked_.pressure_unit) + ".";
     }
@@ -72,8 +78,7 @@ private:
                 std::string(asked_.pitch > 0 ? " The span is horizontal, dead load is per area of "
                                                "the slope, and axial force is left out."
                                              : "") +
-                " The whole fails with the first break in bending among its " +
-                std::to_string(asked_.members) + ".",
+                " The first break in bending counts as a failure of the whole.",
             "beam theory");
     }
 
@@ -83,15 +88,17 @@ private:
                 named->name + " has a lognormal strength with a 5th percentile of " +
                     rough_text(named->required.strength.value_or(0)) + " MPa and a CV of " +
                     per_cent(asked_.prior_cv.value_or(model_code::strength_cv)) +
-                    ", and a lognormal stiffness with a CV of " + per_cent(model_code::stiffness_cv) +
-                    " and a correlation of " + rough_text(model_code::correlation) +
+                    ", and a lognormal stiffness with a CV of " +
+                    per_cent(model_code::stiffness_cv) + " and a correlation of " +
+                    rough_text(model_code::correlation) +
                     ". Real timber has often shown more very weak pieces than a lognormal does.",
                 "the class; " + code("Timber"));
         } else if (const auto* lumber = std::get_if<stated_lumber>(&asked_.timber)) {
             add("timber",
                 "The strength is " + spread(lumber->strength, {"MPa"}) + "." +
-                    (lumber->stiffness ? " The stiffness is " + spread(*lumber->stiffness, {"MPa"}) + "."
-                                       : ""),
+                    (lumber->stiffness
+                         ? " The stiffness is " + spread(*lumber->stiffness, {"MPa"}) + "."
+                         : ""),
                 as_given);
         } else {
             add("timber",
@@ -112,7 +119,8 @@ private:
         } else if (const auto& from = asked_.tested_size) {
             add("size",
                 factor + " for size, from tests at a depth of " + length(from->width) +
-                    " over a span of " + (from->length > 0 ? length(from->length) : "18 depths") + ".",
+                    " over a span of " + (from->length > 0 ? length(from->length) : "18 depths") +
+                    ".",
                 "ASTM D1990, as the Forest Products Laboratory describes it");
         } else {
             add("size",
@@ -124,7 +132,9 @@ private:
 
     void add_sharing() {
         if (std::ranges::none_of(found_.grades, &reported::floor_grade::shares_load)) {
-            add("sharing", "No load is shared: each member carries the strip above it.", own);
+            add("sharing",
+                "Without sheathing no load is shared: each member carries the strip above it.",
+                own);
             return;
         }
         add("sharing",
@@ -137,7 +147,7 @@ private:
                 (std::holds_alternative<test_data>(asked_.timber)
                      ? " The first break follows the tail of the tested breaking strains."
                      : "") +
-                " The whole's risk is sampled, to about 1%.",
+                " The risk of a first break is sampled, to about 1%.",
             own);
     }
 
@@ -148,9 +158,10 @@ private:
             const bool characteristic = basis == load_basis::characteristic;
             coded = coded || characteristic;
             terms += (terms.empty() ? "" : ", plus a part that is ") +
-                     (characteristic ? "normal, with the characteristic " + pressure(level.quantile(0)) +
-                                           " as its mean and a CV of " + per_cent(calibration_study::dead_cv)
-                                     : spread(level, asked_.pressure_unit));
+                     (characteristic
+                          ? "normal, with the characteristic " + pressure(level.quantile(0)) +
+                                " as its mean and a CV of " + per_cent(calibration_study::dead_cv)
+                          : spread(level, asked_.pressure_unit));
         }
         add("dead_load", "The dead load is " + terms + ". It includes the members' own weight.",
             coded ? study : as_given);
@@ -174,13 +185,14 @@ private:
                         ", and come " + rough_text(asked_.years / use->brief.interval) +
                         " times in the life.";
             }
-            add("live_load", text + " Partitions and point loads are not included.", code("Live Load"));
+            add("live_load", text + " Partitions and point loads are not included.",
+                code("Live Load"));
         } else if (!asked_.live) {
             add("live_load", "There is no live load.", as_given);
         } else if (asked_.live->stands_for == load_basis::characteristic) {
             add("live_load",
-                "The characteristic live load of " + pressure(asked_.live->level.quantile(0)) + " is " +
-                    to_text(calibration_study::live_over_mean) +
+                "The characteristic live load of " + pressure(asked_.live->level.quantile(0)) +
+                    " is " + to_text(calibration_study::live_over_mean) +
                     " times the mean of the greatest in 50 years, which is Gumbel with a CV of " +
                     per_cent(calibration_study::live_cv) + ". The load changes every " +
                     to_text(calibration_study::live_period) + " years.",
@@ -203,7 +215,8 @@ private:
                     std::to_string(std::ranges::count(asked_.snow_record, 0.0)) +
                     " had none, averaged over what they leave unknown. One winter in 50 exceeds " +
                     pressure(found_.fifty_year_ground->estimate) +
-                    ". The site has the station's climate, which does not change. There is no wind load.",
+                    ". The site has the station's climate, which does not change. There is no wind "
+                    "load.",
                 "the record");
         } else if (coded) {
             add("snow",
@@ -216,16 +229,19 @@ private:
         }
         const any_distribution factor = roof_factor_of(asked_);
         if (asked_.roof_factor) {
-            add("roof_factor", "The factor from ground to roof is " + spread(factor, {}) + ".", as_given);
+            add("roof_factor", "The factor from ground to roof is " + spread(factor, {}) + ".",
+                as_given);
         } else if (asked_.snow && !coded) {
             add("roof_factor", "That is the snow on the roof, so no factor is applied.", as_given);
         } else {
             add("roof_factor",
                 (coded ? "That is taken as the snow on the roof, times a"
                        : "With a week's mean wind of " + to_text(usual_wind) +
-                             " m/s, no melting and no drifts, the roof has the ground's snow times a") +
-                    " lognormal factor with a mean of " + rough_text(factor.mean()) + " and a CV of " +
-                    per_cent(model_code::roof_factor_cv) + ", the same in every winter.",
+                             " m/s, no melting and no drifts, the roof has the ground's snow times "
+                             "a") +
+                    " lognormal factor with a mean of " + rough_text(factor.mean()) +
+                    " and a CV of " + per_cent(model_code::roof_factor_cv) +
+                    ", the same in every winter.",
                 code("Snow Load"));
         }
     }
@@ -237,7 +253,8 @@ private:
         } else if (asked_.occupancy || (asked_.live && has_snow(asked_))) {
             text += " Their peaks coincide only by chance.";
         }
-        if (has_snow(asked_) && (asked_.damage || (asked_.occupancy && asked_.occupancy->brief.mean > 0))) {
+        if (has_snow(asked_) &&
+            (asked_.damage || (asked_.occupancy && asked_.occupancy->brief.mean > 0))) {
             text += " Snow lies for " + to_text(asked_.snow_days) + " days a year.";
         }
         add("combination", text, own);
@@ -252,9 +269,10 @@ private:
                 as_given);
         } else if (const auto& left = asked_.strength_left) {
             add("duration",
-                *left == 1 ? "Duration of load is left out: the timber keeps its short-term strength."
-                           : "Duration of load leaves " + rough_text(*left) +
-                                 " of the short-term strength, under every load.",
+                *left == 1
+                    ? "Duration of load is left out: the timber keeps its short-term strength."
+                    : "Duration of load leaves " + rough_text(*left) +
+                          " of the short-term strength, under every load.",
                 as_given);
         } else {
             add("duration",
@@ -283,14 +301,16 @@ private:
             asked_.model_cv == 0
                 ? "Model uncertainty is left out."
                 : "Model uncertainty multiplies all the members' capacity by one lognormal factor, "
-                  "with a mean of 1 and a CV of " + per_cent(asked_.model_cv) + ".",
+                  "with a mean of 1 and a CV of " +
+                      per_cent(asked_.model_cv) + ".",
             asked_.model_cv == model_code::model_cv ? code("Timber") : as_given);
     }
 
     void add_held_load() {
         const bool tested = std::holds_alternative<test_data>(asked_.timber);
         add("proof_load",
-            (asked_.held ? "Every member has held " + pressure(*asked_.held) + " in all, with the dead load. Such a load"
+            (asked_.held ? "Every member has held " + pressure(*asked_.held) +
+                               " in all, with the dead load. Such a load"
                          : std::string("A proof load is a total, with the dead load. It")) +
                 " shows that much short-term strength" +
                 (tested ? ", counts as further tests of the timber" : "") +
@@ -312,7 +332,9 @@ private:
         add("target",
             "The target is a reliability index of " + rough_text(found_.target) + " in " + life() +
                 ", which is a probability of " + rough_text(gauss::cdf(-found_.target)) + "." +
-                (asked_.target ? "" : " The Eurocodes ask that of a member in consequence class 2, in 50 years."),
+                (asked_.target
+                     ? ""
+                     : " The Eurocodes ask that of a member in consequence class 2, in 50 years."),
             asked_.target ? as_given : study);
     }
 

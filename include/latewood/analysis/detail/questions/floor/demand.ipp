@@ -6,8 +6,9 @@
 ///
 /// At each moment the loads that act may together reach the capacity times the factor of the
 /// briefest of them. Dead load is drawn once, live load is drawn anew now and then, and brief loads
-/// and snow strike on top of these. Given the dead load and the live load of the moment, the strikes
-/// that break a member have a hazard, so the chance of a break in a life needs no simulation.
+/// and snow strike on top of these. Given the dead load and the live load of the moment, the
+/// strikes that break a member have a hazard, so the chance of a break in a life needs no
+/// simulation.
 
 #include <latewood/analysis/detail/questions/floor/score_curve.ipp>
 #include <latewood/distribution/exponential.hpp>
@@ -96,13 +97,12 @@ public:
     [[nodiscard]] double exceeds(double capacity) const {
         const double live = loads_.live.least();
         const double snow = loads_.snow.least();
-        const double limit =
-            (std::min)({left_.dead * capacity, left_.live * capacity - live,
-                        left_.snow * capacity - snow,
-                        std::fmax(left_.live, left_.snow) * capacity - live - snow});
+        const double limit = (std::min)(
+            {left_.dead * capacity, left_.live * capacity - live, left_.snow * capacity - snow,
+             std::fmax(left_.live, left_.snow) * capacity - live - snow});
         double probability = loads_.dead.survival(limit);
         // What is left to integrate is the smoother, the more of it is random.
-        const double width = loads_.brief || (strikes() && !loads_.live.fixed()) ? 0.5 : 0.05;
+        const double width = loads_.brief ? 1 : strikes() && !loads_.live.fixed() ? 0.5 : 0.05;
         if (strikes() || !loads_.live.fixed()) {
             loads_.dead.integrate_below(limit, width, [&](double dead, double weight) {
                 probability += weight * given_dead_load(capacity, dead);
@@ -123,9 +123,10 @@ private:
             const double z = greatest.normal_score(x);
             return z < score_curve::highest_score ? -gauss::log_cdf(z) : 0;
         };
-        double sum = loads_.snowy_share > 0
-                         ? of(loads_.snow, std::fmin(room(left_.snow), left_.snow * capacity - dead))
-                         : 0;
+        double sum =
+            loads_.snowy_share > 0
+                ? of(loads_.snow, std::fmin(room(left_.snow), left_.snow * capacity - dead))
+                : 0;
         if (loads_.brief) {
             sum += loads_.events * (1 - loads_.snowy_share) *
                    loads_.brief->survival(room(left_.brief));
@@ -146,10 +147,9 @@ private:
         const double n = loads_.periods;
         const auto over_live_loads = [&](const auto& add) {
             if (strikes()) {
-                loads_.live.integrate_below(limit, loads_.brief ? 0.4 : 0.1,
-                                            [&](double live, double weight) {
-                                                add(hazard(capacity, dead, live), weight);
-                                            });
+                loads_.live.integrate_below(
+                    limit, loads_.brief ? 0.5 : 0.2,
+                    [&](double live, double weight) { add(hazard(capacity, dead, live), weight); });
             }
         };
         if (!loads_.random_periods) {

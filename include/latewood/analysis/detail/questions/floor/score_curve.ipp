@@ -79,7 +79,7 @@ public:
     /// is Gauss's rule of two points, on panels of this width in the score that end at the limit.
     template <class Visit>
     void integrate_below(double limit, double width, const Visit& visit) const {
-        constexpr double lowest = -5.5;  // the integrands rise, so less matters to none
+        constexpr double lowest = -4.5;  // the integrands rise, so less matters to none
         const double top = normal_score(limit);
         if (fixed()) {
             visit(least(), top < highest_score ? 0 : 1);
@@ -124,7 +124,7 @@ private:
 
     /// Appends the knots up to `end`.
     void refine(function_ref<knot(double)> at, knot end) {
-        constexpr double straight = 2e-4;    // the chords to the middle then err by a quarter of it
+        constexpr double straight = 2e-4;  // the chords to the middle then err by a quarter of it
         constexpr double least_rise = 0.005;  // so that the error of an integral is not pursued
         const knot start = knots_.back();
         if (end.z - start.z > least_rise && end.t - start.t > narrowest) {
@@ -146,7 +146,8 @@ private:
             return (high == knots_.end() ? knots_.back() : knots_.front()).*to;
         }
         const knot& low = *(high - 1);
-        return low.*to + ((*high).*to - low.*to) * (value - low.*from) / ((*high).*from - low.*from);
+        return low.*to +
+               ((*high).*to - low.*to) * (value - low.*from) / ((*high).*from - low.*from);
     }
 
     std::vector<knot> knots_;
