@@ -1,9 +1,10 @@
 #include "support/checks.hpp"
 #include "support/data.hpp"
 
-#include "papers/plain_floor.hpp"
+#include "../../examples/papers/plain_floor.hpp"
 
 #include <latewood/analysis/floor_question.hpp>
+#include <latewood/analysis/risk.hpp>
 #include <latewood/distribution/draw.hpp>
 #include <latewood/distribution/gumbel.hpp>
 #include <latewood/distribution/lognormal.hpp>
@@ -214,6 +215,25 @@ TEST_CASE("a floor's sheathing shares its load") {
     CHECK(floor_of(asked).assembly->reliability_index == absolute(3.8, 0.005));
 }
 
+TEST_CASE("a floor of tested pieces under a rigid deck has the risk of their joint model") {
+    const std::vector<double> moduli = lw::draw(lw::lognormal::from_mean_cv(11'000, 0.2), 200, 1);
+    std::vector<double> strengths = lw::draw(lw::weibull{5, 0.005}, moduli.size(), 2);
+    std::ranges::transform(strengths, moduli, strengths.begin(), std::multiplies{});
+    lw::test_data tests{{strengths, moduli}};
+    tests.units = {1, 1};
+    lw::floor_question asked = textbook_floor();
+    asked.timber = tests;
+    asked.live = {2};
+    asked.rigid_deck = true;
+    const lw::reported::floor_risk found = *floor_of(asked).assembly;
+    const lw::predictive_pairs lumber(lw::paired_sample(moduli, strengths));
+    const lw::risk_estimate exact =
+        lw::failure_risk(lw::assembly{lumber, 7}, 7 * 2.5 * joist_stress);
+    constexpr double sampling_error = 0.01;
+    CHECK(found.estimate == relative(exact.estimate, 4 * sampling_error));
+    CHECK(found.upper == relative(exact.upper, 4 * sampling_error));
+}
+
 TEST_CASE("a floor in a residence agrees with a plain simulation") {
     const std::vector<double> strengths = lw::draw(lw::weibull{5, 60}, 200, 1);
     lw::floor_question asked = tested_floor(strengths);
@@ -277,7 +297,7 @@ TEST_CASE("a floor's question is checked") {
         return refusal([&] { return lw::analyse(asked); });
     };
     using asked = lw::floor_question&;
-    CHECK(refused([](asked to) { to.size.span = 4.5; }) == mentions("span over the depth"));
+    CHECK(refused([](asked to) { to.size.span = 450; }) == mentions("span over the depth"));
     CHECK(refused([](asked to) { to.size.spacing = 0.6; }) == mentions("spacing"));
     CHECK(refused([](asked to) { to.dead.clear(); }) == mentions("dead load"));
     CHECK(refused([](asked to) { to.live = {2000}; }) == mentions("live load"));

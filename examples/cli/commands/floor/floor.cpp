@@ -17,6 +17,10 @@ std::string index_in_words(double index) {
     return index > 8 ? ">8" : index < -3 ? "<-3" : fixed(index, 2);
 }
 
+std::string per_cent_of(double chance) {
+    return chance > 0.99 ? ">99%" : number(100 * chance, 2) + "%";
+}
+
 class floor_page {
 public:
     floor_page(const stated_floor& stated, const floor_answer& found)
@@ -91,7 +95,7 @@ public:
                     proof([&](const reported::proof_test& test) {
                         return say_.pressure(test.load, 1);
                     }),
-                    of.proof ? number(100 * of.proof->break_probability, 2) + "%" : "-"};
+                    of.proof ? per_cent_of(of.proof->break_probability) : "-"};
             });
         });
         table.note("The added load is a fixed one, on top of the dead load and in place of the "

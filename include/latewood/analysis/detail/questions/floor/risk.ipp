@@ -48,8 +48,8 @@ inline double meeting(real_function risk, double target_index, double guess, con
     constexpr double reach = 7;
     constexpr double farthest_score = 40;
     const auto excess = [&](double t) {
-        return target_index +
-               std::clamp(gauss::quantile(risk(guess * std::exp(t))), -farthest_score, farthest_score);
+        return target_index + std::clamp(gauss::quantile(risk(guess * std::exp(t))),
+                                         -farthest_score, farthest_score);
     };
     const double t = increasing_root(excess, 0, 0.25, tolerance, reach);
     need(std::isfinite(t), std::string(t < 0 ? "no " : "any ") + what + " meets the target");
@@ -109,7 +109,8 @@ public:
         found.member = attempt([&] { return risk_of(alone(span_), *whole, std::nullopt); });
         found.assembly = attempt([&] {
             const bool bends = found.shares_load && !asked_.rigid_deck;
-            return risk_of(*floor, *whole, bends ? std::optional<capacity_at>(together) : std::nullopt);
+            return risk_of(*floor, *whole,
+                           bends ? std::optional<capacity_at>(together) : std::nullopt);
         });
         found.deflection = attempt([&] { return deflection(); });
         found.governs = attempt([&] {
@@ -117,7 +118,8 @@ public:
                                    ? "deflection"
                                    : "bending");
         });
-        found.leading_load = attempt([&] { return leading_load(*whole, found.assembly->estimate); });
+        found.leading_load =
+            attempt([&] { return leading_load(*whole, found.assembly->estimate); });
         if (timber_.tested && found.member) {
             hold_against_tests(*found.member, cautions);
         }
@@ -145,7 +147,8 @@ private:
         constexpr double surprising = 0.01;
         constexpr double impossible = 1e-6;
         const double chance = held_ > 0 ? std::exp(-untried(held_)) : 1;
-        need(chance > impossible, "such timber cannot have held that load: check it, and the sizes");
+        need(chance > impossible,
+             "such timber cannot have held that load: check it, and the sizes");
         if (chance < surprising) {
             cautions.push_back({caution::cause::heavy_load,
                                 "only a share of " + rough_text(chance) +
@@ -156,7 +159,8 @@ private:
         }
     }
 
-    /// `floor` is the hazard of the whole floor. `at_span` is given if the span changes the capacity.
+    /// `floor` is the hazard of the whole floor. `at_span` is given if the span changes the
+    /// capacity.
     [[nodiscard]] reported::floor_risk risk_of(const capacity_model& capacity,
                                                const hazard_curve& floor,
                                                std::optional<capacity_at> at_span) const {
@@ -167,7 +171,8 @@ private:
         if (timber_.tested) {
             constexpr double miss = 0.05;
             const auto bound = [&](bool upper) {
-                return bound_under(capacity(held_, cdf_limit{upper, miss}), hazard, demand, scale_, held_);
+                return bound_under(capacity(held_, cdf_limit{upper, miss}), hazard, demand, scale_,
+                                   held_);
             };
             // Far below the tests the estimate, which is a mean, can pass the upper bound.
             found.lower = std::fmin(found.estimate, bound(false));
@@ -180,8 +185,9 @@ private:
                         : found.reliability_index >= target_ ? probably_meets
                                                              : falls_short;
         found.load_factor = attempt([&] {
-            return meeting([&](double times) { return risk_under(hazard, demand, scale_ * times, held_); },
-                           target_, 1, "multiple of the loads");
+            return meeting(
+                [&](double times) { return risk_under(hazard, demand, scale_ * times, held_); },
+                target_, 1, "multiple of the loads");
         });
         found.greatest_load = attempt([&] {
             const auto risk = [&](double load) {
@@ -196,8 +202,9 @@ private:
                 const bool same = !at_span || std::abs(span / span_ - 1) < 1e-9;
                 const hazard_curve here = same ? untried : (*at_span)(span)(0, {});
                 const demand_cells& loads = loading_.bending(span);
-                return meeting([&](double other) { return risk_under(here, loads, scale_at(other)); },
-                               target_, span, "span");
+                return meeting(
+                    [&](double other) { return risk_under(here, loads, scale_at(other)); }, target_,
+                    span, "span");
             };
             return settled_span(next, span_);
         });
@@ -210,9 +217,11 @@ private:
 
     [[nodiscard]] reported::proof_test proof_for(const capacity_model& capacity,
                                                  const hazard_curve& floor) const {
-        constexpr double hopeless = 0.99;
+        constexpr double hopeless = 0.9999;
         constexpr double tolerance = 1e-4;
-        const auto breaks = [&](double stress) { return risk_under(floor, {{stress, 1}}, 1, held_); };
+        const auto breaks = [&](double stress) {
+            return risk_under(floor, {{stress, 1}}, 1, held_);
+        };
         const demand_cells& demand = loading_.bending(span_);
         const auto margin = [&](double t) {
             const double stress = std::exp(t);
@@ -225,7 +234,8 @@ private:
         need(high.f >= 0, "a test that would show the target is all but sure to break a joist");
         const double least = held_ > 0 ? std::log(held_) : most - 10;
         const probe low = probe_at(margin, least);
-        const double stress = std::exp(low.f < 0 ? root_between(margin, low, high, tolerance) : least);
+        const double stress =
+            std::exp(low.f < 0 ? root_between(margin, low, high, tolerance) : least);
         return {stress / scale_, breaks(stress)};
     }
 
@@ -235,7 +245,9 @@ private:
         const life_loads all = loading_.at(span_);
         life_loads some;
         some.dead = all.dead;
-        const auto leads = [&] { return risk_under(floor, loading_.bending(some), scale_, held_) >= risk / 2; };
+        const auto leads = [&] {
+            return risk_under(floor, loading_.bending(some), scale_, held_) >= risk / 2;
+        };
         if (leads()) {
             return "dead";
         }
@@ -283,7 +295,8 @@ private:
     }
 
     /// Whether the risk lies where the tests stopped, or the pieces that broke contradict it.
-    void hold_against_tests(const reported::floor_risk& member, std::vector<caution>& cautions) const {
+    void hold_against_tests(const reported::floor_risk& member,
+                            std::vector<caution>& cautions) const {
         constexpr double noticeable = 0.05;
         const tail_model& tail = parts_of(*timber_.tested->tail);
         const demand_cells& demand = loading_.bending(span_);
@@ -300,7 +313,8 @@ private:
             above[i - 1].weight += above[i].weight;
         }
         const observed_pieces seen = observed_under(tail, [&](double x) {
-            const auto first = std::ranges::upper_bound(above, x / scale_, {}, &weighted_level::value);
+            const auto first =
+                std::ranges::upper_bound(above, x / scale_, {}, &weighted_level::value);
             return first == above.end() ? 0 : std::fmin(first->weight, 1.0);
         });
         if (held_ == 0 && contradicts(seen, member)) {
