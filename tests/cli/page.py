@@ -85,8 +85,21 @@ def make_page(tool: str, place: Path, options: list[str]) -> str:
     return (place / "page.html").read_text("utf-8")
 
 
+def make_floor_page(tool: str, place: Path) -> str:
+    demo = ROOT / "examples/cli/demo"
+    options = (
+        "--strength MOR --stiffness MOE --grade species --section 45x195mm --span 4.5m"
+        " --spacing 600mm --pitch 20deg --dead 0.5kN/m2 --snow-column 2 --snow-unit mm"
+    ).split()
+    files = [f"{demo}/simulated-species.csv", "--snow-record", f"{demo}/simulated-snow.csv"]
+    words = [tool, "floor", *files, *options, "--html", f"{place}/floor.html"]
+    subprocess.run(words, capture_output=True, check=True)
+    return (place / "floor.html").read_text("utf-8")
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        made = make_page(sys.argv[1], Path(scratch), sys.argv[3:])
-        found = sorted(set(faults(sys.argv[2], Path(scratch), made)))
+        where = Path(scratch)
+        made = make_page(sys.argv[1], where, sys.argv[3:]), make_floor_page(sys.argv[1], where)
+        found = sorted({fault for one in made for fault in faults(sys.argv[2], where, one)})
     sys.exit("\n".join(found) or None)

@@ -20,6 +20,7 @@ LOAD = "--member-load 4 --member-load gumbel:mean=6,cv=0.15 --members 2 --target
 LIFE = "--service-life 50 --damage gerhards:a=40,b=45"
 TIMBER = "--strength MOR --stiffness MOE --density density"
 WATCH = "--strength MOR --period grade --fifth-percentile 25"
+JOISTS = "--section 45x195mm --span 4.5m --spacing 600mm --dead 0.5kN/m2"
 RUNS = (
     f"report mill.csv --strength MOR --stiffness MOE --grade grade {LOAD}",
     "report few.csv --strength MOR --stiffness MOE --grade grade --members 2",
@@ -37,6 +38,8 @@ RUNS = (
     f"monitor mill.csv {WATCH} --stiffness MOE --mean-stiffness 11 --weak-cusum 500 2",
     f"monitor few.csv {WATCH} --moisture MOE --strength-line 15 40 0",
     "inspect few.csv --strength MOR --moisture MOE --strength-line 15 40 0",
+    f"floor timber.csv --strength MOR --stiffness MOE {JOISTS} --occupancy office --held 2kPa",
+    f"floor --class C24 {JOISTS} --snow-record mill.csv --snow-column MOR --snow-unit mm",
     "plan",
     "plan --cv 0.25 --lot-share 0.25",
     "report timber.csv --strength MOR --lot density --weight MOE",
