@@ -46,12 +46,12 @@ public:
             const double off = prior_shape > 0 ? std::log(shape / prior_shape) / 0.3 : 0;
             double sum = 0;
             double log_weight = (r_ - 1) * std::log(shape) - off * off / 2;
-            for (std::size_t i = 0; i < values.size(); ++i) {
-                const double log_term = shape * std::log(std::fmin(values[i] / cut_, 1.0));
+            for (const double value : values) {
+                const double log_term = shape * std::log(std::fmin(value / cut_, 1.0));
                 sum += std::exp(log_term);
                 log_weight += log_term;
             }
-            nodes_.push_back({shape, sum});
+            nodes_.emplace_back(shape, sum);
             weights.push_back(std::exp(log_weight - r_ * std::log(sum / r_)));
         }
         pick_ = std::discrete_distribution<std::size_t>(weights.begin(), weights.end());

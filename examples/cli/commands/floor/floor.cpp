@@ -47,7 +47,8 @@ public:
     void add_answer(document& page) const {
         const bool bounded = stated_.tests.has_value();
         sheet table(
-            "Reliability in bending over " + brief(found_.years) + " years, against a target of " +
+            "Reliability in bending over " + brief(found_.years) +
+                (found_.years == 1 ? " year" : " years") + ", against a target of " +
                 number(found_.target, 3),
             {"", "reliability\nindex", "its 90%\nbounds", "probability\nof a break", "verdict"});
         each_risk([&](const std::string& name, const outcome<reported::floor_risk>& risk) {

@@ -47,7 +47,9 @@ private:
     [[nodiscard]] std::string length(double value) const {
         return in_unit(value, asked_.length_unit);
     }
-    [[nodiscard]] std::string life() const { return to_text(asked_.years) + " years"; }
+    [[nodiscard]] std::string life() const {
+        return to_text(asked_.years) + (asked_.years == 1 ? " year" : " years");
+    }
 
     static std::string spread(const any_distribution& model, const floor_question::unit& unit) {
         if (const auto level = fixed_level(model)) {
