@@ -4,6 +4,7 @@
 /// From the loads of a floor's question to their demand.
 
 #include <latewood/analysis/detail/questions/floor/demand.ipp>
+#include <latewood/analysis/detail/questions/floor/geometry.ipp>
 #include <latewood/analysis/detail/questions/loads.ipp>
 #include <latewood/analysis/floor_question.hpp>
 #include <latewood/distribution/gamma.hpp>
@@ -39,36 +40,30 @@ inline gumbel one_period(double cv, double period) {
 
 }  // namespace calibration_study
 
-/// The wind at which the model code's factor for a flat roof is 0.80. The calibration study has 0.81.
+/// The wind at which the model code's factor for a flat roof is 0.80. The calibration study has
+/// 0.81.
 inline constexpr double usual_wind = 4;
 inline constexpr double days_per_year = 365.25;
 inline constexpr double hours_per_year = 24 * days_per_year;
 
 using load_basis = floor_question::load::basis;
 
-inline double cosine_of_pitch(const floor_question& asked) {
-    return std::cos(asked.pitch * std::numbers::pi / 180);
-}
-
 inline bool has_snow(const floor_question& asked) {
     return asked.snow || !asked.snow_record.empty();
 }
 
-inline double area_at(const floor_question& asked, double span) {
-    constexpr double square_metre = 1e6;
-    return span * (asked.area ? *asked.area / asked.size.span
-                              : asked.size.spacing * static_cast<double>(asked.members) / square_metre);
-}
-
 /// A figure of each load's class of duration.
-inline by_load effects_of(const floor_question& asked, double model_code::duration_effect::* which) {
+inline by_load effects_of(const floor_question& asked,
+                          double model_code::duration_effect::* which) {
     using enum model_code::duration;
     constexpr double week = 7;
     const auto of = [&](model_code::duration lasting) {
         return model_code::effect_of(lasting, asked.service_class).*which;
     };
     return {of(permanent),
-            of(asked.occupancy ? long_term : asked.live ? asked.live_duration : permanent),
+            of(asked.occupancy ? long_term
+               : asked.live    ? asked.live_duration
+                               : permanent),
             of(asked.occupancy && asked.occupancy->brief_days > week ? medium_term : short_term),
             of(has_snow(asked) ? asked.snow_duration : permanent)};
 }
@@ -122,9 +117,10 @@ public:
     floor_loading(const floor_question& asked, const executor_view& where) : asked_(asked) {
         any_distribution dead = 0;
         for (const auto& [level, basis] : asked.dead) {
-            dead = plus(dead, basis == load_basis::characteristic
-                                  ? normal::from_mean_cv(level.quantile(0), calibration_study::dead_cv)
-                                  : level);
+            dead =
+                plus(dead, basis == load_basis::characteristic
+                               ? normal::from_mean_cv(level.quantile(0), calibration_study::dead_cv)
+                               : level);
         }
         base_.dead = score_curve::of(dead).times(1 / cosine_of_pitch(asked));
         if (asked.live) {
@@ -254,8 +250,9 @@ private:
             constant_load{level(loads.dead)},
             sustained_load{level(loads.live),
                            loads.random_periods ? any(exponential{1 / period}) : any(period)},
-            pulse_load{loads.brief ? any(score_curve::of(*loads.brief)) : any(0), any(event),
-                       loads.brief ? any(exponential{1 / (life / loads.events - event)}) : any(life)},
+            pulse_load{
+                loads.brief ? any(score_curve::of(*loads.brief)) : any(0), any(event),
+                loads.brief ? any(exponential{1 / (life / loads.events - event)}) : any(life)},
             seasonal_load{level(one_winter(loads)), any(24 * asked_.snow_days), hours_per_year,
                           has_snow(asked_) ? season_shape::triangular : season_shape::rectangular}};
         const service_life simulated(stated_damage_model{&asked_}, all, life, {lives, asked_.seed},

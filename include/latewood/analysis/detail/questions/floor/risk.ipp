@@ -98,7 +98,8 @@ public:
         const auto alone = [&](double) { return weakest_of(*timber_.strength, 1, asked_.members); };
         const auto together = [&](double span) {
             return found.shares_load
-                       ? under_deck(*timber_.sharing, deck_at(span), asked_.members, asked_.seed)
+                       ? under_deck(*timber_.sharing, deck_at(asked_, span), asked_.members,
+                                    asked_.seed)
                        : weakest_of(*timber_.strength, asked_.members, asked_.members);
         };
         const outcome<capacity_model> floor = attempt([&] { return together(span_); });
@@ -134,13 +135,6 @@ private:
     /// From a pressure to the stress that does the same to a piece of the tested size.
     [[nodiscard]] double scale_at(double span) const {
         return stress_per_pressure(asked_, span) / size_factor_of(asked_, length_at(span));
-    }
-
-    [[nodiscard]] flexible_deck deck_at(double span) const {
-        floor_dimensions size = asked_.size;
-        size.span = length_at(span);
-        return asked_.rigid_deck ? flexible_deck{infinity, deck_edges::repeating}
-                                 : flexible_deck{size.deck_stiffness(), asked_.edges};
     }
 
     void check_held(const hazard_curve& untried, std::vector<caution>& cautions) const {

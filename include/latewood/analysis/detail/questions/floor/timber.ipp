@@ -4,6 +4,7 @@
 /// A floor's timber, from tests, a strength class or stated distributions.
 
 #include <latewood/analysis/detail/questions/floor/capacity.ipp>
+#include <latewood/analysis/detail/questions/floor/geometry.ipp>
 #include <latewood/analysis/detail/questions/pairs.ipp>
 #include <latewood/analysis/detail/questions/slips.ipp>
 #include <latewood/analysis/floor_question.hpp>
@@ -38,10 +39,6 @@ inline double size_factor_of(const floor_question& asked, double length) {
     from.length = from.length == 0 ? standard_test_span * from.width : from.length;
     return size_factor(property::bending, from,
                        {asked.size.joist_width, asked.size.joist_depth, length});
-}
-
-inline bool has_deck(const floor_question& asked) {
-    return asked.rigid_deck || asked.size.sheathing_thickness > 0;
 }
 
 inline void check_unit(grade_property property, std::span<const double> values, double unit) {
@@ -99,7 +96,7 @@ inline any_distribution stiffness_of(const piece_list& pieces) {
 /// with the least breaking strain. A joist that held counts as a piece of the mean stiffness.
 inline breaking_law sharing_law(const piece_list& pieces, const predictive_tail& strength,
                                 const std::optional<shape_prior>& prior, std::size_t members,
-                                bool rigid) {
+                                const flexible_deck& deck) {
     const predictive_pairs lumber = paired_lumber(pieces, strength, prior);
     const double mean = lumber.stiffness().mean();
     const auto given = [=](std::size_t others, double held, band_side side) {
@@ -108,7 +105,7 @@ inline breaking_law sharing_law(const piece_list& pieces, const predictive_tail&
                            .strain()
                      : lumber.strain();
         return score_curve::of(
-                   side ? band_edge(strain, *side, basis_of(pairs_of(lumber), members, rigid).error)
+                   side ? band_edge(strain, *side, basis_of(pairs_of(lumber), members, deck).error)
                         : any_distribution(strain))
             .times(mean);
     };
@@ -144,7 +141,7 @@ inline std::vector<joist_timber> timber_of(const test_data& data, const floor_qu
             timber.sharing = attempt([&] {
                 need(has_deck(asked) && timber.strength, timber.strength.reason());
                 return sharing_law(pieces, *timber.tested->tail, prior, asked.members,
-                                   asked.rigid_deck);
+                                   deck_at(asked, asked.size.span));
             });
         }
         grades.push_back(timber);
