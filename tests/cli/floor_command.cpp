@@ -57,6 +57,19 @@ TEST_CASE("floor takes a class, a target in either form, and the years of a load
           relative(joist_risk(plain + "--snow gumbel:location=1.59914645kPa,scale=0.2kPa"), 1e-5));
 }
 
+TEST_CASE("floor brings pieces of any size to that of its joists") {
+    const scratch_folder folder;
+    std::string rows = "size,MOR (MPa)\n";
+    for (const int strength : {33, 47, 52, 55, 56, 58, 59, 61, 62, 65, 71, 75}) {
+        rows.append("2x4,").append(std::to_string(strength)).append("\n");
+    }
+    const std::string line = "floor " + folder.file(rows) + metric_joists +
+                             "--strength MOR --prior-cv 0.25 --dead 0.5kPa --live 1kPa ";
+    const double stated = joist_risk(line + "--tested-section 2x4");
+    CHECK(joist_risk(line + "--nominal-size size --span-ratio 18") == relative(stated, 1e-3));
+    CHECK(joist_risk(line) < stated / 2);
+}
+
 TEST_CASE("floor reads one station's winters, with those that had no snow") {
     const scratch_folder folder;
     std::string rows = "station,winter,swe\n";

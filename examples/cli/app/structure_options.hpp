@@ -3,6 +3,7 @@
 /// \file
 /// The options of `floor`.
 
+#include "app/adjustment_options.hpp"
 #include "app/file_options.hpp"
 #include "app/options.hpp"
 #include "commands/floor/request.hpp"
@@ -127,6 +128,12 @@ inline void add_structure_options(options& add, CLI::App* command, structure_req
              "A reliability index for the life, or a probability up to 0.1 [3.8]");
     add.text("--deflection-limit", "L/N", request.deflection_limit, "With creep [L/250]");
     add.text("--title", "TEXT", request.title, "Of the page");
+    add_adjustments(add, request.file, "--length");
+    for (const char* name : {"--depth", "--length", "--span-ratio", "--to-2x8", "--nominal-size",
+                             "--tested-in", "--moisture", "--global-stiffness"}) {
+        command->get_option(name)->needs("FILE");
+    }
+    command->get_option("--tested-section")->excludes("--depth", "--nominal-size");
 }
 
 inline constexpr const char* structure_help =

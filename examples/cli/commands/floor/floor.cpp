@@ -1,5 +1,6 @@
 // The command `floor`.
 
+#include "commands/common/adjustments.hpp"
 #include "commands/floor/question.hpp"
 #include "commands/floor/words.hpp"
 #include "render/csv.hpp"
@@ -240,7 +241,11 @@ column_paths floor_columns() {
 
 result execute(const structure_request& request, const settings& how) {
     const stated_floor stated = read_floor(request, how);
-    const floor_answer found = analyse(stated.asked, how.workers);
+    floor_answer found = analyse(stated.asked, how.workers);
+    if (stated.tests && !stated.tests->data.factors.empty()) {
+        found.assumptions.push_back(
+            {"adjustment", sentence(adjustments_in_words(stated.tests->data.factors)), "as given"});
+    }
     result made{{}, {}, fields_of(found), {}};
     if (stated.tests) {
         made = stated.tests->begin("", found.cautions, made.fields);

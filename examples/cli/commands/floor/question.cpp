@@ -34,6 +34,17 @@ void read_floor_timber(const structure_request& request, const settings& how, st
                                 ": say it with " + option(name + " unit"));
         }
         to.asked.timber = tests.tests();
+        if (const adjustment_request& adjust = file.adjust;
+            adjust.to_2x8 || !adjust.nominal_size.empty()) {
+            if (!adjust.tested_in.empty() && adjust.tested_in != "bending") {
+                throw invalid_input("a floor needs tests in bending, and not in " +
+                                    adjust.tested_in);
+            }
+            to.asked.tested_size = two_by_eight;
+        } else if (!adjust.depth.empty()) {
+            constexpr double reference_depth = 150;  // of EN 384, over 18 depths
+            to.asked.tested_size = {to.asked.size.joist_width, reference_depth, 0};
+        }
         return;
     }
     if (!request.strength_class.empty()) {

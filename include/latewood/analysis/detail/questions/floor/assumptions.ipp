@@ -104,8 +104,9 @@ private:
                 as_given);
         } else {
             add("timber",
-                "The members are independent pieces of the tested timber, at its moisture content "
-                "in the tests. Strength has a Weibull tail through the weakest pieces, averaged "
+                "The members are independent pieces of the tested timber, at the moisture content "
+                "that its strengths are for. Strength has a Weibull tail through the weakest "
+                "pieces, averaged "
                 "over what they leave unknown" +
                     (asked_.prior_cv ? ", with a prior CV of " + per_cent(*asked_.prior_cv) : "") +
                     ". The 90% bounds are for that alone.",
