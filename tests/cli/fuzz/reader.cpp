@@ -192,8 +192,12 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
             return byte == '\r' || byte == 0 || byte >= 0xFE;
         });
     if ((choice(2) & 64U) == 0) {
-        check_pieces(bytes, source_from(options, choice(1)),
-                     is_plain && bytes.find('"') == std::string::npos);
+        source from = source_from(options, choice(1));
+        if ((choice(2) & 0x28U) == 0x28U) {
+            from.lot = "1";
+            from.weight = "3";
+        }
+        check_pieces(bytes, from, is_plain && bytes.find('"') == std::string::npos);
         return 0;
     }
     const std::string account = account_of(bytes, options);
