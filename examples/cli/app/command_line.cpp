@@ -55,7 +55,7 @@ constexpr const char* distribution_help =
 
 void add_member_load(options& add, std::vector<std::string>& terms) {
     add.each("--member-load", "X|DIST", terms,
-             "The stress on each member, in the strength's unit; several add up");
+             "A stress on each member, not a load on an area; several add up");
 }
 
 template <class Target>
@@ -110,7 +110,7 @@ std::string add_report(CLI::App* command, report_request& request, invocation& a
     return std::string(distribution_help) +
            "Example:\n  latewood report mill.csv --strength MOR --grade Quality --html "
            "report.html\n"
-           "A floor of seven joists, under a dead load and snow:\n"
+           "Seven members, under the stresses of a dead load and snow (for kN/m2, see floor):\n"
            "  latewood report mill.csv --strength MOR --stiffness MOE --grade Quality \\\n"
            "      --members 7 --member-load 4 --member-load gumbel:mean=10,cv=0.15";
 }

@@ -91,9 +91,11 @@ std::string describe(const assembly_request& request) {
                                                : "appearance, whose correlation is " +
                                                      brief(seen.at(0)) + " with stiffness and " +
                                                      brief(seen.at(1)) + " with strength") +
-           (request.strength_left == 1 ? ""
-                                       : " The members have " + percent(request.strength_left) +
-                                             " of their strength left.");
+           (request.floor.years ? ""
+            : request.strength_left == 1
+                ? " Their strength is short-term: a load that lasts makes the risk higher."
+                : " The members have " + percent(request.strength_left) +
+                      " of their strength left.");
 }
 
 /// The total load if it is fixed, and otherwise its multiple.
@@ -228,7 +230,8 @@ result execute(const assembly_request& request, const settings& how) {
     describe_floor(request.floor, request.rule == "collapse", made);
 
     made.page.add(made.conclusions);
-    made.page.add(paragraph{describe(request) + " " + unit_in_words(units)});
+    made.page.add(
+        paragraph{describe(request) + " " + unit_in_words(units) + " " + stresses_not_pressures});
     add_table(found, request.floor.years.has_value(), made.page);
     if (found.curve.size() > 1) {
         made.page.add(plot_row{plot_curve(found, units[0])});

@@ -19,14 +19,6 @@ double size_of(const std::optional<known_unit>& unit, const std::string& title,
     return unit->size;
 }
 
-/// The width in inches of dry, dressed lumber of this nominal width, or 0 if there is none.
-double dressed_width(double nominal) {
-    if (nominal == 2 || nominal == 3 || nominal == 4 || nominal == 6) {
-        return nominal - 0.5;
-    }
-    return nominal >= 8 && nominal <= 16 && std::fmod(nominal, 2) == 0 ? nominal - 0.75 : 0;
-}
-
 /// In mm, from a name like 2x4, "2 by 10", 2×6×12 or 8.
 double width_named(const std::string& size, const std::string& title) {
     constexpr double thickest = 4;  // of dimension lumber
@@ -39,7 +31,7 @@ double width_named(const std::string& size, const std::string& title) {
     }
     numbers.resize((std::min)(numbers.size(), std::size_t{2}));
     std::ranges::sort(numbers);
-    if (numbers.empty() || dressed_width(numbers.back()) == 0 ||
+    if (numbers.empty() || dressed_size(numbers.back()) == 0 ||
         (numbers.size() == 2 && numbers.front() > thickest) ||
         reading::holds_any(size, {".", ",", "/"})) {
         reading::refuse({reading::shown(size), " in ", reading::shown(title),
@@ -47,7 +39,7 @@ double width_named(const std::string& size, const std::string& title) {
                          "with " +
                              option("depth")});
     }
-    return inch_in_mm * dressed_width(numbers.back());
+    return inch_in_mm * dressed_size(numbers.back());
 }
 
 /// In mm. Inches that could all be nominal widths get a caution.
@@ -58,7 +50,7 @@ std::vector<double> lengths_of(tested_file& file, const further_values& read, bo
         read.title, "length unit");
     std::vector<double> lengths = file.values_of(read);
     if (are_depths && unit == inch_in_mm && std::ranges::all_of(lengths, [](double depth) {
-            return std::isnan(depth) || dressed_width(depth) > 0;
+            return std::isnan(depth) || dressed_size(depth) > 0;
         })) {
         file.remarks.push_back({"Every value of " + read.title +
                                     " could be a nominal size, but is taken as the actual one. If "

@@ -31,4 +31,8 @@ std::string describe_member_load(const std::vector<std::string>& lasting,
 /// Adds the deck and the service life to the conclusions and the fields, if they were asked for.
 void describe_floor(const floor_request& floor, bool collapses, result& to);
 
+/// What keeps an engineer from taking a stress for a load on an area.
+inline constexpr const char* stresses_not_pressures =
+    "Loads here are stresses. For spans, and loads in kN/m² or psf, use the floor command.";
+
 }  // namespace latewood::cli

@@ -7,6 +7,7 @@
 
 #include <latewood/design/grade_values.hpp>
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -41,6 +42,16 @@ std::optional<known_unit> unit_of(const std::string& title, const std::string& o
 /// The same for a property. The title then ends in that unit.
 std::optional<known_unit> settle_unit(std::string& title, grade_property property,
                                       const stated_units& stated, findings& said);
+
+/// The dry, dressed size in inches of a side of American dimension lumber that has this nominal
+/// size, or 0 if there is none. It is from table 1A of the National Design Specification's
+/// supplement, as xc (materials/awc_nds) gives it.
+inline double dressed_size(double nominal) {
+    if (nominal >= 2 && nominal <= 6 && nominal == std::floor(nominal)) {
+        return nominal - 0.5;
+    }
+    return nominal >= 8 && nominal <= 16 && std::fmod(nominal, 2) == 0 ? nominal - 0.75 : 0;
+}
 
 /// The names of the units, for a message.
 std::string unit_names(quantity_kind kind);

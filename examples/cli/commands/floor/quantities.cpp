@@ -59,17 +59,13 @@ known_unit unit_after_number(const std::string& option_name, const std::string& 
     return *unit;
 }
 
-/// The dry, dressed size of American dimension lumber, as xc (materials/awc_nds) gives table 1A of
-/// the National Design Specification's supplement.
+/// That of American dimension lumber, if these are its nominal sizes.
 std::optional<dimensions> dressed(double thickness, double width) {
-    const auto among = [](double x, const std::vector<double>& all) {
-        return std::ranges::find(all, x) != all.end();
-    };
-    if (!among(thickness, {2, 3, 4}) || !among(width, {3, 4, 5, 6, 8, 10, 12, 14, 16})) {
+    if (thickness > 4 || width < 3 || dressed_size(thickness) == 0 || dressed_size(width) == 0) {
         return std::nullopt;
     }
-    return dimensions{(thickness - 0.5) * millimetres_per_inch,
-                      (width - (width > 6 ? 0.75 : 0.5)) * millimetres_per_inch};
+    return dimensions{dressed_size(thickness) * millimetres_per_inch,
+                      dressed_size(width) * millimetres_per_inch};
 }
 
 }  // namespace

@@ -249,6 +249,7 @@ void add_load_table(const report& whole, document& page) {
                              "under a load that lasts: to allow for that, give " +
                              option("strength left") + ".");
     }
+    table.note(stresses_not_pressures);
     note_prior(whole, table);
     if (asked.target && whole.random_load) {
         table.note("The largest load is a multiple of the whole stated load.");
