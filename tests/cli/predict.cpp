@@ -80,7 +80,7 @@ TEST_CASE("predict adjusts the tested strengths, and its model says so") {
     const auto plain = tool_json("predict --strength MOR --predictor MOE", {file});
     CHECK(run_tool("predict --strength MOR --predictor MOE --depth depth --save", {model, file})
               .code == 0);
-    const auto kept = tool_json("predict --model", {model, "--pieces", file});
+    const auto kept = tool_json("predict", {"--model", model, "--pieces", file});
     CHECK(number_at(kept, "/pieces/0/lower_bound") ==
           relative(number_at(plain, "/pieces/0/lower_bound") / std::pow(1.5, 0.2), 1e-6));
     CHECK(text_at(kept, "/model/adjustment") == mentions{"for depth"});

@@ -33,6 +33,6 @@ void describe_floor(const floor_request& floor, bool collapses, result& to);
 
 /// What keeps an engineer from taking a stress for a load on an area.
 inline constexpr const char* stresses_not_pressures =
-    "Loads here are stresses. For spans, and loads in kN/m² or psf, use the floor command.";
+    "Loads here are stresses: for spans, and kN/m² or psf, use the floor command.";
 
 }  // namespace latewood::cli

@@ -240,16 +240,14 @@ void add_load_table(const report& whole, document& page) {
     if (asked.strength_left) {
         table.note("The members have " + percent(*asked.strength_left) +
                    " of their short-term strength left, and are of " + size_in_words(whole.data) +
-                   ".");
+                   ". " + stresses_not_pressures);
     } else {
-        table.note(asked.life
-                       ? "The members are of " + size_in_words(whole.data) + "."
-                       : "This risk is for short-term strength, at " + size_in_words(whole.data) +
-                             ". Timber is weaker "
-                             "under a load that lasts: to allow for that, give " +
-                             option("strength left") + ".");
+        table.note((asked.life
+                        ? "The members are of " + size_in_words(whole.data) + ". "
+                        : "This risk is for short-term strength, at " + size_in_words(whole.data) +
+                              "; for a load that lasts, give " + option("strength left") + ". ") +
+                   stresses_not_pressures);
     }
-    table.note(stresses_not_pressures);
     note_prior(whole, table);
     if (asked.target && whole.random_load) {
         table.note("The largest load is a multiple of the whole stated load.");
