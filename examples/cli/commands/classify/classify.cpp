@@ -1,6 +1,7 @@
 // The command `classify`.
 
 #include "commands/classify/parts.hpp"
+#include "commands/common/lots.hpp"
 #include "render/csv.hpp"
 #include "render/format.hpp"
 
@@ -42,6 +43,7 @@ result execute(const classify_request& request, const settings& how) {
 
     made.page.add(made.conclusions);
     add_tested(file, whole, made.page);
+    add_lots(file.data, file.grade_heading(), lots_of_each(whole.grades), made.page);
     if (!file.sub_sample.empty()) {
         add_sub_samples(file, whole, made.page);
     }
