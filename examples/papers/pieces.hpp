@@ -26,7 +26,8 @@ inline latewood::regression_sample simulated_timber(timber_kind kind, std::size_
                                                     latewood::random_stream stream) {
     constexpr std::size_t per_piece = 8;
     constexpr std::size_t lot_size = 20;
-    const std::vector<double> all = latewood::draw(latewood::normal{0, 1}, per_piece * size, stream);
+    const std::vector<double> all =
+        latewood::draw(latewood::normal{0, 1}, per_piece * size, stream);
     const auto above = [](double z) { return std::erfc(z / std::sqrt(2.0)) / 2; };
     std::vector<latewood::predictor_column> known{{"MOE", {}}, {"density", {}}, {"knot", {}}};
     std::vector<double> strengths;
@@ -42,10 +43,12 @@ inline latewood::regression_sample simulated_timber(timber_kind kind, std::size_
         double strength = 55 * std::pow(moe / 11, 0.9) * std::exp(-0.005 * (knot - 22)) * scatter;
         switch (kind) {
             case timber_kind::curved:
-                strength =
-                    55 * std::exp(0.45 * std::tanh((moe - 10) / 3) - 1.5e-4 * knot * knot) * scatter;
+                strength = 55 * std::exp(0.45 * std::tanh((moe - 10) / 3) - 1.5e-4 * knot * knot) *
+                           scatter;
                 break;
-            case timber_kind::rogue: strength *= above(z[4]) < 0.03 ? 0.3 + 0.4 * above(z[5]) : 1; break;
+            case timber_kind::rogue:
+                strength *= above(z[4]) < 0.03 ? 0.3 + 0.4 * above(z[5]) : 1;
+                break;
             case timber_kind::copula:
                 strength = 55 * std::pow(-std::log(above(0.7 * score + 0.714 * z[3])), 1 / 3.7);
                 break;

@@ -34,7 +34,7 @@ struct floor_question {
             year,            ///< The greatest of one year.
             characteristic,  ///< A code's characteristic value, which must be a number.
         };
-        any_distribution level = 0;    ///< A number or a distribution.
+        any_distribution level = 0;      ///< A number or a distribution.
         basis stands_for = basis::life;  ///< What it is.
     };
 
@@ -69,7 +69,7 @@ struct floor_question {
     double snow_days = 90;  ///< How long snow lies, for damage and for meeting a brief load.
     double years = 50;      ///< The service life, from 1 to 1000.
 
-    int service_class = 1;  ///< 1, 2 or 3.
+    int service_class = 1;                                                   ///< 1, 2 or 3.
     model_code::duration live_duration = model_code::duration::medium_term;  ///< Of `live`.
     model_code::duration snow_duration = model_code::duration::medium_term;  ///< Of snow.
     std::optional<double> strength_left = {};  ///< One factor, in place of those of the classes.

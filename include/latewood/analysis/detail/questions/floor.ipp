@@ -54,16 +54,19 @@ inline void check_loads(const floor_question& asked) {
     refuse_if(asked.dead.empty(), "the floor needs a dead load, which includes its own weight");
     for (const floor_question::load& term : asked.dead) {
         check_pressure(term, "the dead load");
-        refuse_if(term.stands_for == load_basis::year, "a dead load does not change with the years");
+        refuse_if(term.stands_for == load_basis::year,
+                  "a dead load does not change with the years");
     }
     check_pressure(asked.live.value_or(floor_question::load{}), "the live load");
     check_pressure(asked.snow.value_or(floor_question::load{}), "the snow load");
     check_pressure({asked.held.value_or(0)}, "the load that was held");
     refuse_if(asked.live && asked.occupancy, "give a live load or an occupancy, and not both");
-    refuse_if(asked.snow && !asked.snow_record.empty(), "give a snow load or a record, and not both");
+    refuse_if(asked.snow && !asked.snow_record.empty(),
+              "give a snow load or a record, and not both");
     refuse_if(asked.roof_factor && !has_snow(asked), "a factor from ground to roof needs snow");
     const double roof = asked.roof_factor.value_or(1).quantile(0.5);
-    require(roof > 0 && roof <= 10, "the factor from ground to roof", roof, "lie above 0, and be at most 10");
+    require(roof > 0 && roof <= 10, "the factor from ground to roof", roof,
+            "lie above 0, and be at most 10");
     require(asked.years >= 1 && asked.years <= 1000, "the service life", asked.years,
             "lie between 1 and 1000 years");
     require(asked.snow_days > 0 && asked.snow_days <= 365, "the days of snow", asked.snow_days,
@@ -74,11 +77,13 @@ inline void check_loads(const floor_question& asked) {
     require(asked.model_cv >= 0 && asked.model_cv <= 1, "the model's CV", asked.model_cv,
             "be a fraction from 0 to 1");
     const double target = asked.target.value_or(calibration_study::target);
-    require(target >= 1 && target <= 7, "the target reliability index", target, "lie between 1 and 7");
+    require(target >= 1 && target <= 7, "the target reliability index", target,
+            "lie between 1 and 7");
     require_positive("the span over the greatest deflection", asked.span_over_sag.value_or(1));
 }
 
-inline interval_estimate fifty_year_snow(const floor_question& asked, std::vector<caution>& cautions) {
+inline interval_estimate fifty_year_snow(const floor_question& asked,
+                                         std::vector<caution>& cautions) {
     if (asked.snow) {
         need(asked.roof_factor && asked.snow->stands_for != load_basis::life,
              "no winter's snow on the ground was given");
@@ -97,7 +102,8 @@ inline interval_estimate fifty_year_snow(const floor_question& asked, std::vecto
 }
 
 /// Those of a grade's tests that bear on a floor, which needs no allowable.
-inline std::vector<caution> timber_cautions(const floor_question& asked, const joist_timber& timber) {
+inline std::vector<caution> timber_cautions(const floor_question& asked,
+                                            const joist_timber& timber) {
     std::vector<caution> all;
     for (const caution& one : timber.tested ? timber.tested->cautions : std::vector<caution>{}) {
         using enum caution::cause;
@@ -145,21 +151,24 @@ LATEWOOD_PUBLIC floor_answer answer_to(const floor_question& question, const exe
         return fifty_year_snow(question, found.cautions);
     });
     if (!question.live && !question.occupancy && !has_snow(question)) {
-        found.cautions.push_back({caution::cause::light_load,
-                                  "the floor carries only its dead load, with no live load and no snow",
-                                  {},
-                                  "occupancy"});
+        found.cautions.push_back(
+            {caution::cause::light_load,
+             "the floor carries only its dead load, with no live load and no snow",
+             {},
+             "occupancy"});
     }
     for (const joist_timber& timber : grades) {
         std::vector<caution> cautions = timber_cautions(question, timber);
         found.grades.push_back(floor_solver(question, loading, timber).solve(cautions));
         add_about(timber.name, cautions, found.cautions);
     }
-    if (std::ranges::none_of(found.grades, [](const auto& one) { return static_cast<bool>(one.member); })) {
+    if (std::ranges::none_of(found.grades,
+                             [](const auto& one) { return static_cast<bool>(one.member); })) {
         static_cast<void>(*found.grades.front().member);  // throws its reason
     }
     found.assumptions = floor_assumptions(question, found).all();
-    found.not_checked = {"shear", "bearing", "buckling", "vibration", "connections", "point loads", "wind", "fire", "decay"};
+    found.not_checked = {"shear",       "bearing", "buckling", "vibration", "connections",
+                         "point loads", "wind",    "fire",     "decay"};
     return found;
 }
 
