@@ -141,7 +141,9 @@ struct column {
 /// Lots of the spruce, drawn with replacement. A piece's score is that of its rank among all.
 column spruce_lots(const std::string& path, std::size_t count) {
     std::vector<papers::row> rows = papers::read_table(path);
-    std::ranges::stable_sort(rows, {}, [](const papers::row& one) { return one.number("MOR"); });
+    std::ranges::sort(rows, {}, [](const papers::row& one) {
+        return std::pair(one.number("MOR"), one.at("sample_name"));
+    });
     std::map<std::string, std::vector<double>> by_name;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         const std::string& name = rows[i].at("sample_name");

@@ -47,6 +47,11 @@ void add_divisor(options& add, double& divisor) {
     add.real("--divisor", positive, divisor, "What a 5th percentile is divided by [2.1]");
 }
 
+constexpr const char* general_help =
+    "`latewood COMMAND --help` lists a command's options, with an example.\n\n"
+    "Exit codes: 0 success, 1 a file that cannot be used, 2 a wrong command line,\n"
+    "3 no result, 4 a result that cannot be written, 5 any other fault.";
+
 constexpr const char* distribution_help =
     "A DIST is a family with two parameters: weibull:mean=50,cv=0.3, weibull:shape=4,scale=55,\n"
     "normal:mean=11,sd=2, or lognormal:cv=0.3,p98=20 for a percentile. The other families are\n"
@@ -326,10 +331,7 @@ invocation parse(std::vector<std::string> arguments) {
     app.require_subcommand(0, 1);
     app.get_formatter()->column_width(34);
     // CLI11 2.5 and later would wrap a footer anew, and its examples could then not be pasted.
-    std::map<const CLI::App*, std::string> endings{
-        {&app, "`latewood COMMAND --help` lists a command's options, with an example.\n\n"
-               "Exit codes: 0 success, 1 a file that cannot be used, 2 a wrong command line,\n"
-               "3 no result, 4 a result that cannot be written, 5 any other fault."}};
+    std::map<const CLI::App*, std::string> endings{{&app, general_help}};
     invocation asked;
     asked.words = arguments;
     const auto add_command = [&](const char* name, const char* help, auto& request, auto add) {
@@ -349,7 +351,7 @@ invocation parse(std::vector<std::string> arguments) {
     settings_request machine;
     predict_request predict;
     structure_request structure;
-    add_command("report", "Design values, and a floor's risk under a load, from a file of tests",
+    add_command("report", "Design values, and the risk under a stress, from a file of tests",
                 report, add_report);
     add_command("floor", "The reliability of a real floor or roof, from its sizes and loads",
                 structure, add_floor);
@@ -392,12 +394,12 @@ invocation parse(std::vector<std::string> arguments) {
                             "study, group, inspect, classify, settings or predict (see --help)");
     }
     asked.command = app.get_subcommands().front()->get_name();
-    asked.files = {report.file.path + compare.file.path + plan.file.path + group.file.path +
-                   inspect.file.path + classify.timber.file.path + machine.timber.file.path};
-    asked.files.push_back(monitor.file.path);
-    asked.files.insert(asked.files.end(), compare.more_files.begin(), compare.more_files.end());
-    asked.files.insert(asked.files.end(), {predict.file.path, predict.model, predict.pieces});
-    asked.files.insert(asked.files.end(), {structure.file.path, structure.snow_record});
+    asked.files = compare.more_files;
+    asked.files.insert(
+        asked.files.begin(),
+        {report.file.path, compare.file.path, plan.file.path, group.file.path, inspect.file.path,
+         classify.timber.file.path, machine.timber.file.path, monitor.file.path, predict.file.path,
+         predict.model, predict.pieces, structure.file.path, structure.snow_record});
     std::erase(asked.files, "");
     return asked;
 }

@@ -31,26 +31,35 @@ void add_rows(const std::string& name, const outcome<test_plan>& plan,
     }
 }
 
-}  // namespace
+std::string how_to_give_spread() {
+    return "give " + option("cv") + ", or the file of a pilot test";
+}
 
-result execute(const plan_request& request, const settings& how) {
-    const std::string spread = "give " + option("cv") + ", or the file of a pilot test";
+plan_question question_of(const plan_request& request) {
     plan_question asked{{request.content, request.confidence},
                         {request.within.value_or(limit_precision{}.within), request.assurance},
                         {},
                         request.cv,
                         request.lot_share};
     asked.per_lot = request.per_lot.value_or(asked.per_lot);
-    std::optional<tested_file> pilot;
-    if (!request.file.path.empty()) {
-        asked.pilot = pilot.emplace(load_tests(request.file, how.units)).tests();
-    } else if ((request.within || request.lot_share) && !request.cv) {
+    if (request.file.path.empty() && (request.within || request.lot_share) && !request.cv) {
         throw invalid_input(option(request.within ? "within" : "lot share") +
-                            " needs the spread of strength: " + spread);
+                            " needs the spread of strength: " + how_to_give_spread());
     }
     if (request.per_lot && !request.lot_share && request.file.lot.empty()) {
         throw invalid_input(option("per lot") + " needs to know how far lots differ: give " +
                             option("lot share") + ", or a pilot test and its " + option("lot"));
+    }
+    return asked;
+}
+
+}  // namespace
+
+result execute(const plan_request& request, const settings& how) {
+    plan_question asked = question_of(request);
+    std::optional<tested_file> pilot;
+    if (!request.file.path.empty()) {
+        asked.pilot = pilot.emplace(load_tests(request.file, how.units)).tests();
     }
     const plan_answer found = analyse(asked);
     result made{{"Plan of a test"}, {}, fields_of(found), {}};
@@ -66,7 +75,9 @@ result execute(const plan_request& request, const settings& how) {
         {"A nonparametric tolerance limit of " + percent(found.limit.content) + " content at " +
          percent(found.limit.confidence) + " confidence needs " +
          counted(found.least_pieces, "independent piece") + ", and is then the weakest of them." +
-         (found.plans.empty() ? " For a limit near the true percentile, " + spread + "." : "")});
+         (found.plans.empty()
+              ? " For a limit near the true percentile, " + how_to_give_spread() + "."
+              : "")});
     const bool in_lots =
         std::ranges::any_of(found.lots, [](const auto& lots) { return lots.has_value(); });
     cells header{pilot ? pilot->data.strength : "strength", "pieces", "rank of\nthe limit",
