@@ -44,7 +44,8 @@ TEST_CASE("every command allows for lots, and equal weights change nothing") {
               "/grades/0/yield"}}) {
         CAPTURE(command);
         const auto figure = [&, line = command, at = path](const std::string& more) {
-            return number_at(tool_json(line + " --strength MOR" + more, {file}), at);
+            return number_at(
+                tool_json(std::string(line).append(" --strength MOR").append(more), {file}), at);
         };
         const double plain = figure("");
         CHECK(figure(" --lot mill") < plain);
