@@ -41,7 +41,7 @@ void add_lots(const data_set& data, const std::string& heading, const named_lots
         table.note(std::string("The normal limit is the tolerance limit for new lots if strength "
                                "is normally distributed") +
                    (weighted ? "." : ", by the method of CMH-17.") +
-                   " No other figure rests on it.");
+                   " The nonparametric limit presumes no distribution.");
     }
     table.add_to(page);
 }
